@@ -1,0 +1,59 @@
+// A whole hierarchy and its cuts.
+#pragma once
+
+#include <cstdint>
+#include <genielab/plugin/space.hpp>
+#include <span>
+#include <vector>
+
+#include "host/plugin.hpp"
+
+namespace genielab::cluster {
+
+/// A cluster for each row of the file. Clusters are numbered from 0 by first appearance.
+using Partition = std::vector<std::uint32_t>;
+
+struct Hierarchy {
+  /// In the order of merging: a row from each of the two clusters, and the raw height. Genie's
+  /// heights need not rise.
+  std::vector<Edge> merges;
+  /// For each merge, whether the inequity index was above the threshold. Empty but for Genie.
+  std::vector<bool> forced;
+
+  std::size_t count() const { return merges.size() + 1; }
+};
+
+/// Renumbers labels, each below labels.size(), by first appearance.
+Partition number_by_appearance(std::vector<std::uint32_t> labels);
+
+std::vector<std::uint64_t> cluster_sizes(const Partition& partition);
+
+/// Throws InputError, with the valid range, unless 1 <= clusters <= count.
+void check_cluster_count(std::int64_t clusters, std::size_t count);
+
+/// The partition after all but the last clusters - 1 merges.
+Partition cut(const Hierarchy& hierarchy, std::size_t clusters);
+
+/// Heights that never fall: each is the least raw height of that merge and all later ones.
+std::vector<double> level_heights(const Hierarchy& hierarchy);
+
+/// level_heights with equal ones moved apart by the smallest steps, so that they rise strictly and
+/// a cut by height can give every partition.
+std::vector<double> rising_heights(const Hierarchy& hierarchy);
+
+/// How many clusters are left after the merges whose level height is at most `height`.
+std::size_t clusters_at_height(const Hierarchy& hierarchy, double height);
+
+/// A merge as SciPy numbers it: rows are 0 to n - 1, and merge i makes cluster n + i.
+struct Link {
+  std::uint32_t left;  ///< the smaller number
+  std::uint32_t right;
+  std::uint32_t size;
+};
+
+std::vector<Link> links(const Hierarchy& hierarchy);
+
+/// Entry i is the index of the cluster sizes before merge i, when there are n - i clusters.
+std::vector<double> inequity_curve(const Hierarchy& hierarchy, const host::Configured& index);
+
+}  // namespace genielab::cluster

@@ -1,0 +1,35 @@
+# How genielab's own targets are compiled. Sources are found by folder.
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_C_STANDARD 99)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+option(GENIELAB_WERROR "Treat compiler warnings as errors" OFF)
+
+# Without contraction, every processor and every path through a metric gives the same bits.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+                    -ffp-contract=off $<$<BOOL:${GENIELAB_WERROR}>:-Werror>)
+add_link_options(LINKER:--as-needed)
+
+# The build tree has the layout of an install, so the program finds its files the same way.
+set(GENIELAB_PLUGIN_DIR lib/genielab/plugins)
+
+function(genielab_sources variable folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.c)
+  set(${variable} ${sources} PARENT_SCOPE)
+endfunction()
+
+# For code outside the hot paths, which then compiles in half the time.
+function(genielab_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
+# One folder of framework/ as the library genielab_<name>. The rest are its public dependencies.
+function(genielab_add_layer name)
+  genielab_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
+  add_library(genielab_${name} STATIC ${sources})
+  target_include_directories(genielab_${name} PUBLIC ${PROJECT_SOURCE_DIR}/framework)
+  target_link_libraries(genielab_${name} PUBLIC ${ARGN})
+endfunction()

@@ -1,0 +1,1 @@
+genielab_add_layer(data genielab::plugin fmt::fmt)

@@ -1,0 +1,5 @@
+genielab_add_layer(host genielab_data)
+target_link_libraries(genielab_host PRIVATE
+  Boost::filesystem ${CMAKE_DL_LIBS} TBB::tbb Threads::Threads)
+target_compile_definitions(genielab_host PRIVATE
+  GENIELAB_VERSION="${PROJECT_VERSION}" GENIELAB_PLUGIN_DIR="${GENIELAB_PLUGIN_DIR}")

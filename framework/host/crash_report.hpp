@@ -1,0 +1,34 @@
+// Tells the user which plugin was running, and on what, when the process crashes.
+#pragma once
+
+#include <utility>
+
+#include "host/plugin.hpp"
+
+namespace genielab::host {
+
+/// From now on a fatal signal inside a plugin writes one line to standard error and exits with 1.
+void report_plugin_crashes();
+
+/// Marks the calling thread as being inside a plugin.
+class InsidePlugin {
+ public:
+  struct Place {
+    const Plugin* plugin;
+    const std::string* label;
+  };
+
+  InsidePlugin(const Plugin& plugin, const std::string& label)
+      : outer_(std::exchange(place_, {&plugin, &label})) {}
+  ~InsidePlugin() { place_ = outer_; }
+  InsidePlugin(const InsidePlugin&) = delete;
+  InsidePlugin& operator=(const InsidePlugin&) = delete;
+
+  static Place place() { return place_; }
+
+ private:
+  static inline thread_local constinit Place place_{nullptr, nullptr};
+  Place outer_;
+};
+
+}  // namespace genielab::host

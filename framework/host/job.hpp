@@ -1,0 +1,40 @@
+// The setting in which one piece of work runs: its threads, its limits and who is listening.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <genielab/plugin/space.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "host/thread_pool.hpp"
+
+namespace genielab::host {
+
+/// Several processes that build one tree together.
+struct Team {
+  unsigned member = 0;
+  unsigned members = 1;
+  /// Replaces this member's forest over `count` objects with the minimum spanning forest of all
+  /// members' forests. Both are in edge order.
+  std::function<void(std::vector<Edge>& forest, std::size_t count)> merge_forests;
+};
+
+/// Three quarters of the memory that the machine, the control group and `ulimit -v` allow.
+std::uint64_t default_memory_budget();
+
+struct Job {
+  const ThreadPool& pool;
+  /// Names the work if a plugin crashes. May be empty.
+  std::string label;
+  std::uint64_t memory_budget = default_memory_budget();
+  /// Each of the rest may be null. The functions are called from any thread, `progress` often.
+  std::function<void(double fraction)> progress;
+  std::function<void(std::string_view line)> log;
+  const std::atomic<bool>* cancelled = nullptr;
+  const Team* team = nullptr;
+};
+
+}  // namespace genielab::host

@@ -1,0 +1,46 @@
+// Finding and loading plugin libraries.
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "host/plugin.hpp"
+
+namespace genielab::host {
+
+/// Where plugins are looked for: the install, `extra`, GENIELAB_PLUGIN_PATH and the user's data
+/// folder. Never the working directory unless it is named. Throws InputError if one of `extra`
+/// is not there.
+std::vector<std::filesystem::path> plugin_search_path(std::span<const std::filesystem::path> extra);
+
+/// The plugins of one library, which stays loaded. Throws Failure with the cause and the remedy.
+std::vector<Plugin> load_plugins(const std::filesystem::path& file);
+
+class Registry {
+ public:
+  /// Loads every *.so directly in the folders; a file in the list is loaded itself. A bad library
+  /// becomes one of problems(). Two plugins of one kind and name are an InputError.
+  explicit Registry(std::span<const std::filesystem::path> places);
+
+  /// By kind, then name.
+  const std::vector<Plugin>& plugins() const { return plugins_; }
+  /// One message for each library that did not load.
+  const std::vector<std::string>& problems() const { return problems_; }
+  std::vector<std::string> names(PluginKind kind) const;
+
+  /// Null if there is none.
+  const Plugin* find(PluginKind kind, std::string_view name) const;
+  /// Throws InputError with the nearest name.
+  const Plugin& get(PluginKind kind, std::string_view name) const;
+  /// From `NAME[:key=value,...]`. Throws InputError.
+  Configured configure(PluginKind kind, std::string_view spec) const;
+
+ private:
+  std::vector<Plugin> plugins_;
+  std::vector<std::string> problems_;
+};
+
+}  // namespace genielab::host

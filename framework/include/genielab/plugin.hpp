@@ -1,0 +1,79 @@
+// The C++ face of plugin.h. Write a struct with a `name` and the members of one kind of plugin,
+// then name it in GENIELAB_EXPORT. The headers below list each kind's members.
+//
+// Every kind may also have:
+//   static constexpr auto summary = "one line";
+//   static constexpr auto version = "1.0";
+//   void parameters(genielab::Parameters& declare);
+#pragma once
+
+#include <genielab/plugin.h>
+
+#include <array>
+#include <genielab/plugin/disjoint_sets.hpp>
+#include <genielab/plugin/inequity.hpp>
+#include <genielab/plugin/method.hpp>
+#include <genielab/plugin/metric.hpp>
+#include <genielab/plugin/random.hpp>
+#include <genielab/plugin/strategy.hpp>
+
+namespace genielab::detail {
+
+template <class Plugin>
+genielab_plugin describe() {
+  genielab_plugin plugin{};
+  plugin.size = sizeof plugin;
+  plugin.name = Plugin::name;
+  plugin.version = "1.0";
+  plugin.summary = "";
+  if constexpr (requires { Plugin::version; }) {
+    plugin.version = Plugin::version;
+  }
+  if constexpr (requires { Plugin::summary; }) {
+    plugin.summary = Plugin::summary;
+  }
+  static const ParameterTable<Plugin> table;
+  plugin.parameters = table.pointers().data();
+  plugin.parameter_count = table.pointers().size();
+
+  if constexpr (StrategyPlugin<Plugin>) {
+    describe_strategy<Plugin>(plugin);
+  } else if constexpr (MethodPlugin<Plugin>) {
+    describe_method<Plugin>(plugin);
+  } else if constexpr (InequityPlugin<Plugin>) {
+    describe_inequity<Plugin>(plugin);
+  } else {
+    static_assert(MetricPlugin<Plugin>,
+                  "A plugin needs a const member: operator() on two objects (a metric), operator() "
+                  "on a Histogram (an index), spanning_tree, hierarchy or partition.");
+    describe_metric<Plugin>(plugin);
+  }
+  return plugin;
+}
+
+template <class Plugin>
+const genielab_plugin* descriptor() {
+  static const genielab_plugin plugin = describe<Plugin>();
+  return &plugin;
+}
+
+/// Null if a plugin's constructor throws.
+template <class... Plugins>
+const genielab_library* library() noexcept {
+  try {
+    static const std::array plugins{descriptor<Plugins>()...};
+    static const genielab_library library{sizeof(genielab_library), GENIELAB_ABI_MAJOR,
+                                          GENIELAB_ABI_MINOR, plugins.data(), plugins.size()};
+    return &library;
+  } catch (...) {
+    return nullptr;
+  }
+}
+
+}  // namespace genielab::detail
+
+/// Exports one or more plugin structs. Once in a library, outside any namespace.
+#define GENIELAB_EXPORT(...)                             \
+  extern "C" const genielab_library* genielab_entry() {  \
+    return ::genielab::detail::library<__VA_ARGS__>();   \
+  }

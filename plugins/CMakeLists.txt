@@ -1,0 +1,24 @@
+# Each folder KIND/NAME becomes NAME.so, as the target plugin_NAME. Headers that several plugins
+# share stand beside those folders.
+add_custom_target(genielab_plugins)
+
+file(GLOB sources CONFIGURE_DEPENDS */*/*.cpp */*/*.c)
+list(TRANSFORM sources REPLACE "/[^/]+$" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+
+foreach(folder IN LISTS folders)
+  get_filename_component(name ${folder} NAME)
+  set(target plugin_${name})
+  genielab_sources(sources ${folder})
+  genielab_add_plugin(${target} ${sources})
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(${target} PRIVATE hwy::hwy hwy::hwy_contrib m)
+  target_compile_options(${target} PRIVATE -fno-math-errno)
+  # Kernels are built for the portable target, SSE4, AVX2 and two levels of AVX-512.
+  target_compile_definitions(${target} PRIVATE HWY_WANT_AVX3_DL HWY_DISABLED_TARGETS=HWY_SSSE3)
+  set_target_properties(${target} PROPERTIES
+    OUTPUT_NAME ${name}
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${GENIELAB_PLUGIN_DIR}
+    UNITY_BUILD OFF)
+  add_dependencies(genielab_plugins ${target})
+endforeach()

@@ -1,0 +1,30 @@
+find_package(doctest REQUIRED)
+
+genielab_sources(sources ${CMAKE_CURRENT_SOURCE_DIR}/support)
+add_library(genielab_test_support STATIC ${sources})
+target_include_directories(genielab_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(genielab_test_support PUBLIC genielab_cluster doctest::doctest hwy::hwy)
+target_compile_definitions(genielab_test_support
+  PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+  PRIVATE GENIELAB_BUILT_PLUGINS="${PROJECT_BINARY_DIR}/${GENIELAB_PLUGIN_DIR}")
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+genielab_optimise_lightly(genielab_test_support)
+
+# The *_test.cpp files of the current folder as the program test_<name> and the test unit.<name>.
+# The rest are libraries to link.
+function(genielab_add_unit_tests name)
+  file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
+  add_executable(test_${name} ${sources})
+  target_link_libraries(test_${name} PRIVATE genielab_test_support ${ARGN})
+  target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/plugins)
+  set_target_properties(test_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  genielab_optimise_lightly(test_${name})
+  add_test(NAME unit.${name} COMMAND test_${name})
+  set_tests_properties(unit.${name} PROPERTIES LABELS unit)
+endfunction()
+
+file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(list IN LISTS lists)
+  get_filename_component(folder ${list} DIRECTORY)
+  add_subdirectory(${folder})
+endforeach()
