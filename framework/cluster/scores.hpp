@@ -1,0 +1,28 @@
+// How well a partition agrees with a reference:
+//
+//   const Contingency table(reference, found);
+//   const double value = find_score("fm").of(table);
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "cluster/contingency.hpp"
+
+namespace genielab::cluster {
+
+/// Higher is better. Identical partitions score 1, also if both are one cluster or all singletons.
+/// The order of the objects and the names of the clusters change no bit of the value.
+struct Score {
+  std::string_view name;   ///< as in configs and column headers
+  std::string_view title;  ///< as in a caption
+  double (*of)(const Contingency& table);
+};
+
+/// fm, ari, ami, nmi and nca, in that order.
+std::span<const Score> all_scores();
+
+/// Throws InputError, with the nearest valid name, if there is no such score.
+const Score& find_score(std::string_view name);
+
+}  // namespace genielab::cluster
