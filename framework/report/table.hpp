@@ -1,0 +1,59 @@
+// Tables apart from their format. All text is raw: each renderer escapes it.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "experiment/outcome.hpp"
+
+namespace genielab::report {
+
+struct TableCell {
+  /// What people see: a rounded number, or a word such as "n/a".
+  std::string text;
+  /// The number in full, if the cell is one.
+  std::optional<double> number;
+  /// The best of its row, as rounded. Several cells may share that.
+  bool best = false;
+};
+
+struct TableRow {
+  std::string name;
+  std::vector<TableCell> cells;
+  /// Whether a rule goes above it.
+  bool starts_section = false;
+};
+
+struct Table {
+  /// Safe as the stem of a file's name, and unique among the tables of an outcome.
+  std::string name;
+  std::string title;
+  /// The heading over the rows' names.
+  std::string corner;
+  std::vector<std::string> columns;
+  std::vector<TableRow> rows;
+  /// Lines that go below it.
+  std::vector<std::string> notes;
+};
+
+/// Data sets by methods, then the count rows. Named after the score: "fm".
+Table score_table(const experiment::Outcome& outcome, const experiment::ScoreGrid& grid);
+
+/// The statistics and the mean ranks, by methods: "fm-summary". No rows for a single data set.
+Table summary_table(const experiment::Outcome& outcome, const experiment::ScoreGrid& grid);
+
+/// A row for each published value, with ours, the verdict and its evidence: "fm-check".
+Table check_table(const experiment::Outcome& outcome, const experiment::ScoreGrid& grid);
+
+/// Those three for each score, less the ones without rows.
+std::vector<Table> tables_of(const experiment::Outcome& outcome);
+
+/// Aligned for a terminal, with its title and notes. `bold` marks the best cells with escape
+/// codes; otherwise an asterisk does.
+std::string table_as_text(const Table& table, bool bold);
+
+/// The header and the rows, with numbers in full.
+std::string table_as_csv(const Table& table);
+
+}  // namespace genielab::report
