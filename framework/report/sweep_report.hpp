@@ -1,0 +1,14 @@
+// What a sweep leaves in its results folder for people to read.
+#pragma once
+
+#include <filesystem>
+
+#include "experiment/outcome.hpp"
+
+namespace genielab::report {
+
+/// Writes each of tables_of(outcome) as tables/NAME.csv, .md and .tex, each figure as
+/// figures/NAME.svg, and report.html, all atomically. `folder` must exist.
+void write_sweep_report(const experiment::Outcome& outcome, const std::filesystem::path& folder);
+
+}  // namespace genielab::report
