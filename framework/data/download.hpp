@@ -1,0 +1,36 @@
+// The interface of the module download.so, which keeps libcurl out of the program's start-up.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace genielab::data {
+
+struct DownloadLimits {
+  std::uint64_t bytes = std::uint64_t{16} << 30;
+  /// To connect, and for a transfer that has stalled.
+  std::chrono::seconds patience{20};
+  int attempts = 3;
+  /// Before the second attempt. It doubles each time.
+  std::chrono::milliseconds pause{500};
+};
+
+struct DownloadResult {
+  /// Empty on success.
+  std::string error;
+  /// Whether another attempt may do better.
+  bool transient = false;
+};
+
+/// One attempt at an http or https address. What `receive` throws is passed on.
+using DownloadFunction = DownloadResult(const std::string& url, const DownloadLimits& limits,
+                                        const std::function<void(std::string_view)>& receive);
+
+/// For host::module_function<DownloadFunction>.
+inline constexpr const char* download_module = "download";
+inline constexpr const char* download_symbol = "genielab_download_function";
+
+}  // namespace genielab::data
