@@ -2,13 +2,26 @@ cmake_minimum_required(VERSION 3.22)
 project(genielab VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Genie hierarchical clustering of anything with a dissimilarity")
 
-include(GNUInstallDirs)
+include(framework/cmake/plugin-interface.cmake)
+
+# A project that adds this one gets what a plugin needs, and none of the host or its dependencies.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+option(BUILD_TESTING "Build the tests and benchmarks" ON)
+
 include(framework/cmake/targets.cmake)
 include(framework/cmake/dependencies.cmake)
 
 add_subdirectory(framework)
 add_subdirectory(plugins)
 
-enable_testing()
-add_subdirectory(tests)
-add_subdirectory(bench EXCLUDE_FROM_ALL)
+include(framework/cmake/install.cmake)
+include(framework/cmake/packages.cmake)
+
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+  add_subdirectory(bench EXCLUDE_FROM_ALL)
+endif()

@@ -10,6 +10,10 @@ target_compile_definitions(genielab_test_support
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 genielab_optimise_lightly(genielab_test_support)
 
+# All that the unit tests need, which is all that the sanitizers build.
+add_custom_target(genielab_unit_tests)
+add_dependencies(genielab_unit_tests genielab_plugins)
+
 # The *_test.cpp files of the current folder as the program test_<name> and the test unit.<name>.
 # The rest are libraries to link.
 function(genielab_add_unit_tests name)
@@ -19,6 +23,7 @@ function(genielab_add_unit_tests name)
   target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/plugins)
   set_target_properties(test_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   genielab_optimise_lightly(test_${name})
+  add_dependencies(genielab_unit_tests test_${name})
   add_test(NAME unit.${name} COMMAND test_${name})
   set_tests_properties(unit.${name} PROPERTIES LABELS unit)
 endfunction()

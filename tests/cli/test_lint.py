@@ -1,0 +1,34 @@
+"""The rule that includes point one way."""
+
+import runpy
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture
+def faults(repository):
+    find = runpy.run_path(repository / ".ci/include_order.py")["faults"]
+    return lambda file, header: list(find(Path(file), f"// A file.\n#include {header}\n"))
+
+
+@pytest.mark.parametrize(
+    ("file", "header"),
+    [
+        ("framework/data/a.cpp", '"host/space.hpp"'),
+        ("framework/authoring/a.cpp", '"experiment/plan.hpp"'),
+        ("framework/report/a.cpp", "<cli/command.hpp>"),
+        ("framework/cluster/a.cpp", "<boost/dll/shared_library.hpp>"),
+        ("framework/include/genielab/a.hpp", "<fmt/core.h>"),
+        ("plugins/mst/a/a.cpp", '"data/objects.hpp"'),
+        ("plugins/mst/a/a.cpp", '"../../../framework/data/objects.hpp"'),
+    ],
+)
+def test_an_include_against_the_order_is_reported_with_its_line(faults, file, header):
+    [fault] = faults(file, header)
+    assert fault.startswith(f"{file}:2: ")
+
+
+def test_includes_along_the_order_pass(faults):
+    assert not faults("framework/cli/a.cpp", '"data/objects.hpp"')
+    assert not faults("plugins/mst/a/a.cpp", "<genielab/plugin.hpp>")
