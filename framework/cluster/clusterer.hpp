@@ -6,25 +6,12 @@
 #include <memory>
 #include <optional>
 #include <string>
-#include <variant>
 
 #include "cluster/hierarchy.hpp"
+#include "cluster/method.hpp"
 #include "cluster/spanning_tree.hpp"
 
 namespace genielab::cluster {
-
-/// Single linkage is Genie at threshold 1.
-struct Genie {
-  double threshold;
-  host::Configured inequity;
-  host::Configured strategy;
-};
-
-/// Genie, or a method plugin.
-using Method = std::variant<Genie, host::Configured>;
-
-/// Whether the method gives a whole hierarchy, and so needs no k.
-bool is_hierarchical(const Method& method);
 
 struct Clustering {
   /// Null but for Genie.

@@ -1,4 +1,4 @@
-// The Genie merge (Gagolewski, Bartoszuk and Cena 2016, figure 5).
+// The Genie merge (Gagolewski, Bartoszuk and Cena 2016).
 #pragma once
 
 #include "cluster/hierarchy.hpp"

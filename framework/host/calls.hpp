@@ -14,6 +14,9 @@ namespace genielab::host {
 /// Whether the space has all that a strategy or method needs.
 bool fits(const Plugin& plugin, const Space& space);
 
+/// `flag` is a bit of genielab_strategy.flags.
+bool has_flag(const Plugin& strategy, std::uint32_t flag);
+
 struct BuiltTree {
   /// A spanning tree, each edge with from < to, in no particular order.
   std::vector<Edge> edges;

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <cstring>
 #include <filesystem>
+#include <genielab/plugin/parameters.hpp>
 #include <map>
 #include <memory>
 #include <string>
@@ -27,18 +28,20 @@ enum class PluginKind : std::uint32_t {
 
 /// As the command line spells it: "metric", "inequity", "mst" or "method".
 std::string_view name_of(PluginKind kind);
+/// As a message says it: "inequity index", "MST strategy" and so on.
+std::string_view noun_for(PluginKind kind);
 
 using Value = std::variant<bool, std::int64_t, double, std::string>;
 
-/// A JSON literal that reads back to the same value.
+/// A JSON literal that Parameter::check reads back to the same value. Infinity is "inf".
 std::string to_json_text(const Value& value);
 
 struct Parameter {
   std::string name;
   std::string summary;
   Value default_value;  ///< its alternative is the parameter's type
-  double minimum = 0;
-  double maximum = 0;
+  double minimum = -infinity;
+  double maximum = infinity;
 
   /// "number", "integer", "boolean" or "text".
   std::string_view type_name() const;

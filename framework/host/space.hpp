@@ -28,13 +28,14 @@ struct DistanceCache {
 /// plugin and the objects.
 class Space {
  public:
-  /// Rank r is row rows[r] of `objects`. With a cache, distances are looked up there. The objects,
-  /// the job and the cache must outlive the space. Throws NotApplicable if the metric does not
+  /// Rank r is row rows[r] of `objects`. With a cache, distances are looked up there. The objects
+  /// and the cache must outlive the space. Throws NotApplicable if the metric does not
   /// take such objects.
   Space(const Configured& metric, const data::Objects& objects, std::vector<std::uint32_t> rows,
         const Job& job, const DistanceCache* cache = nullptr);
   /// All objects, ranked in the order of the file.
-  Space(const Configured& metric, const data::Objects& objects, const Job& job);
+  Space(const Configured& metric, const data::Objects& objects, const Job& job,
+        const DistanceCache* cache = nullptr);
   ~Space();
 
   const Configured& metric() const;

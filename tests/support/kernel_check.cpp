@@ -113,7 +113,8 @@ class KernelCheck {
                                                 row_bounds.data(), column_bounds.data(), buffer)) {
       found.at(pair.from).at(pair.to) = pair.distance;
       if (++reports[pair.from][pair.to] > 1 || (same && pair.from >= pair.to)) {
-        mismatch_ = fmt::format("pairs_within reported ({}, {}) once too often", pair.from, pair.to);
+        mismatch_ =
+            fmt::format("pairs_within reported ({}, {}) once too often", pair.from, pair.to);
       }
     }
     for (std::size_t r = 0; r < rows.size(); ++r) {

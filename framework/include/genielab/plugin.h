@@ -4,7 +4,8 @@
  *
  * Growth    A struct that starts with `size` grows only at its end. Whoever fills it in sets
  *           `size` to its sizeof; the reader treats fields beyond it as zero. A null slot means
- *           "not offered". Structs without `size` never change. Unknown flag bits are ignored.
+ *           "not offered". Structs without `size` never change. Unknown bits are ignored,
+ *           but in `needs`, where they count as unmet.
  * Errors    A call that can fail returns a genielab_status and, unless that is GENIELAB_OK, fills
  *           in `error`. No exception or longjmp may cross this interface.
  * Memory    Whoever allocates frees. A pointer argument is valid until the call returns, unless

@@ -73,7 +73,7 @@ const genielab_library* library() noexcept {
 }  // namespace genielab::detail
 
 /// Exports one or more plugin structs. Once in a library, outside any namespace.
-#define GENIELAB_EXPORT(...)                             \
-  extern "C" const genielab_library* genielab_entry() {  \
-    return ::genielab::detail::library<__VA_ARGS__>();   \
+#define GENIELAB_EXPORT(...)                            \
+  extern "C" const genielab_library* genielab_entry() { \
+    return ::genielab::detail::library<__VA_ARGS__>();  \
   }

@@ -1,6 +1,7 @@
 // Union-find, for strategies and methods.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <genielab/plugin/error.hpp>
 #include <utility>
@@ -58,7 +59,21 @@ class DisjointSets {
     return true;
   }
 
+  /// For a find that is soon to come: first this, and a little later prefetch_parent.
   void prefetch(Rank object) const { __builtin_prefetch(&links_[object]); }
+  void prefetch_parent(Rank object) const { prefetch(std::max(links_[object], 0)); }
+
+  /// For a loop over items with `from` and `to`, which has come to `position`.
+  template <class Edges>
+  void prefetch_ahead(const Edges& edges, std::size_t position) const {
+    constexpr std::size_t lookahead = 12;
+    if (position + 2 * lookahead < edges.size()) {
+      prefetch(edges[position + 2 * lookahead].from);
+      prefetch(edges[position + 2 * lookahead].to);
+      prefetch_parent(edges[position + lookahead].from);
+      prefetch_parent(edges[position + lookahead].to);
+    }
+  }
 
  private:
   std::vector<std::int32_t> links_;  ///< the parent, or minus the size at a root

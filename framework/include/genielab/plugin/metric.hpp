@@ -52,7 +52,8 @@ constexpr std::uint32_t accepted_kinds() {
 }
 
 template <class Metric>
-concept MetricPlugin = accepted_kinds<Metric>() != 0;
+concept MetricPlugin = accepted_kinds<Metric>()
+!= 0;
 
 /// The operands of a metric by rank: the host's views as they are.
 template <class Metric, class View>
@@ -156,8 +157,9 @@ genielab_status bind_metric(const genielab_arguments* arguments, const genielab_
     if constexpr (Binds<Metric>) {
       expose(metric.bind(Objects(*objects), Services(*services)), *space);
     } else {
-      expose(make_pair_kernel<Metric, Vector, Sequence, PointSet, Series>(metric, Objects(*objects)),
-             *space);
+      expose(
+          make_pair_kernel<Metric, Vector, Sequence, PointSet, Series>(metric, Objects(*objects)),
+          *space);
     }
   });
 }

@@ -1,0 +1,40 @@
+#include "cli/environment.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/progress.hpp"
+#include "data/errors.hpp"
+
+namespace genielab::cli {
+
+Option EnvironmentFlags::threads_option() {
+  return {"--threads", "N", "Threads to use; default: one for each processor", &threads};
+}
+
+Option EnvironmentFlags::plugin_dir_option() {
+  return {"--plugin-dir", "DIR", "Also load the plugins in this folder; may be repeated",
+          &plugin_dirs};
+}
+
+unsigned EnvironmentFlags::thread_count() const {
+  constexpr unsigned limit = host::ThreadPool::thread_limit;
+  if (threads && (*threads < 1 || *threads > limit)) {
+    throw InputError(fmt::format("--threads must be from 1 to {}, not {}", limit, *threads));
+  }
+  return threads.value_or(0);
+}
+
+host::Registry EnvironmentFlags::load_registry() const {
+  const std::vector<std::filesystem::path> extra(plugin_dirs.begin(), plugin_dirs.end());
+  host::Registry registry(host::plugin_search_path(extra));
+  for (const std::string& problem : registry.problems()) {
+    warn("skipped " + problem);
+  }
+  return registry;
+}
+
+void note(std::string_view line) { Progress::print_above(line); }
+
+void warn(std::string_view line) { note(fmt::format("warning: {}", line)); }
+
+}  // namespace genielab::cli

@@ -1,0 +1,116 @@
+// Reads what a library says about one of its plugins, and refuses what would fail later.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "data/errors.hpp"
+#include "host/plugin.hpp"
+
+namespace genielab::host {
+namespace {
+
+std::string text_or_empty(const char* text) { return text != nullptr ? text : ""; }
+
+std::string checked_name(const char* text, std::string_view owner) {
+  std::string name = text_or_empty(text);
+  const auto is_letter = [](char c) { return c >= 'a' && c <= 'z'; };
+  const auto is_allowed = [&](char c) {
+    return is_letter(c) || (c >= '0' && c <= '9') || c == '_' || c == '-';
+  };
+  if (name.empty() || !is_letter(name[0]) || !std::all_of(name.begin(), name.end(), is_allowed)) {
+    throw Failure(fmt::format(
+        "\"{}\" is no name for a {}; use lower-case letters, digits, _ and -, and start with a "
+        "letter",
+        name, owner));
+  }
+  return name;
+}
+
+Value default_of(const genielab_parameter& raw) {
+  switch (raw.type) {
+    case GENIELAB_NUMBER:
+    case GENIELAB_INTEGER:
+      return raw.default_value.number;
+    case GENIELAB_BOOLEAN:
+      return raw.default_value.number != 0;
+    case GENIELAB_TEXT:
+      return text_or_empty(raw.default_value.text);
+    default:
+      throw Failure(fmt::format("parameter \"{}\" has the unknown type {}", raw.name, raw.type));
+  }
+}
+
+Parameter read_parameter(const genielab_parameter* pointer) {
+  if (pointer == nullptr) {
+    throw Failure("one of its parameters is a null pointer");
+  }
+  const auto raw = read_table<genielab_parameter>(pointer);
+  Parameter parameter{checked_name(raw.name, "parameter"), text_or_empty(raw.summary)};
+  if (raw.minimum != 0 || raw.maximum != 0) {
+    parameter.minimum = raw.minimum;
+    parameter.maximum = raw.maximum;
+  }
+  const Value stated = default_of(raw);
+  parameter.default_value = raw.type == GENIELAB_INTEGER ? Value(std::int64_t{0}) : stated;
+  try {
+    parameter.default_value = parameter.check(stated);
+  } catch (const InputError& error) {
+    throw Failure(fmt::format("the default of {}", error.what()));
+  }
+  return parameter;
+}
+
+/// Empty if the table of calls has all that its kind requires.
+std::string_view missing_call(const Plugin& plugin) {
+  switch (plugin.kind) {
+    case PluginKind::metric: {
+      const auto calls = plugin.calls<genielab_metric>();
+      const bool complete = calls.bind != nullptr && (calls.accepts & data::all_kinds) != 0;
+      return complete ? "" : "`bind` and a kind of object in `accepts`";
+    }
+    case PluginKind::inequity:
+      return plugin.calls<genielab_inequity>().evaluate != nullptr ? "" : "`evaluate`";
+    case PluginKind::strategy:
+      return plugin.calls<genielab_strategy>().build != nullptr ? "" : "`build`";
+    case PluginKind::method:
+      break;
+  }
+  const auto calls = plugin.calls<genielab_method>();
+  const bool one = (calls.hierarchy != nullptr) != (calls.partition != nullptr);
+  return one ? "" : "exactly one of `hierarchy` and `partition`";
+}
+
+}  // namespace
+
+Plugin read_descriptor(const genielab_plugin* descriptor, const std::filesystem::path& file) {
+  if (descriptor == nullptr) {
+    throw Failure("one of its descriptors is a null pointer");
+  }
+  const auto raw = read_table<genielab_plugin>(descriptor);
+  Plugin plugin{static_cast<PluginKind>(raw.kind),
+                checked_name(raw.name, "plugin"),
+                text_or_empty(raw.version),
+                text_or_empty(raw.summary),
+                {},
+                file,
+                raw};
+  if (raw.kind < GENIELAB_METRIC || raw.kind > GENIELAB_METHOD) {
+    throw Failure(fmt::format("\"{}\" is of the unknown kind {}; it may need a newer genielab",
+                              plugin.name, raw.kind));
+  }
+  const std::string_view missing = raw.calls != nullptr ? missing_call(plugin) : "`calls`";
+  if (!missing.empty()) {
+    throw Failure(fmt::format("{} must set {}", plugin.title(), missing));
+  }
+  for (std::size_t i = 0; i < raw.parameter_count; ++i) {
+    Parameter parameter = read_parameter(raw.parameters != nullptr ? raw.parameters[i] : nullptr);
+    if (std::any_of(plugin.parameters.begin(), plugin.parameters.end(),
+                    [&](const Parameter& other) { return other.name == parameter.name; })) {
+      throw Failure(fmt::format("{} declares \"{}\" twice", plugin.title(), parameter.name));
+    }
+    plugin.parameters.push_back(std::move(parameter));
+  }
+  return plugin;
+}
+
+}  // namespace genielab::host

@@ -1,0 +1,91 @@
+#include "host/library.hpp"
+
+#include <fmt/core.h>
+#include <link.h>
+
+#include <boost/dll/shared_library.hpp>
+#include <cstring>
+#include <fstream>
+#include <map>
+#include <mutex>
+
+#include "data/errors.hpp"
+#include "host/installation.hpp"
+
+namespace genielab::host {
+namespace {
+
+/// The loader maps a library without checking its length, and a short one ends the process.
+void check_whole_elf(const std::filesystem::path& file) {
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream) {
+    throw Failure(fmt::format("it cannot be read: {}", std::strerror(errno)));
+  }
+  ElfW(Ehdr) header{};
+  stream.read(reinterpret_cast<char*>(&header), sizeof header);
+  if (!stream || std::memcmp(header.e_ident, ELFMAG, SELFMAG) != 0) {
+    throw Failure("it is not a shared library; remove it, or build it with -shared -fPIC");
+  }
+  const auto end = header.e_shoff + std::uintmax_t{header.e_shnum} * header.e_shentsize;
+  if (header.e_ehsize == sizeof header && std::filesystem::file_size(file) < end) {
+    throw Failure("the file is cut short; build or copy it again");
+  }
+}
+
+std::string explain_load_error(std::string message) {
+  // Boost wraps the loader's words: "... (dlerror: WORDS): Bad file descriptor".
+  constexpr std::string_view opening = "dlerror: ";
+  const std::size_t start = message.find(opening);
+  const std::size_t end = message.rfind("):");
+  if (start != std::string::npos && end != std::string::npos && end > start) {
+    message = message.substr(start + opening.size(), end - start - opening.size());
+  }
+  if (message.find("cannot open shared object file") != std::string::npos) {
+    return fmt::format(
+        "a library that it needs is missing ({}); install that, or add its folder to "
+        "LD_LIBRARY_PATH",
+        message);
+  }
+  if (message.find("undefined symbol") != std::string::npos) {
+    return fmt::format("{}; link it with the library that defines the symbol", message);
+  }
+  return fmt::format("it does not load ({}); rebuild it for this machine", message);
+}
+
+const boost::dll::shared_library& loaded(const std::filesystem::path& file) {
+  static std::mutex mutex;
+  // Never destroyed: threads and static objects may run a library's code until the very end.
+  static auto& libraries = *new std::map<std::filesystem::path, boost::dll::shared_library>;
+  const std::lock_guard lock(mutex);
+  if (!libraries.contains(file)) {
+    check_whole_elf(file);
+    namespace mode = boost::dll::load_mode;
+    try {
+      libraries.try_emplace(file, file.string(), mode::rtld_now | mode::rtld_local);
+    } catch (const std::exception& error) {
+      throw Failure(explain_load_error(error.what()));
+    }
+  }
+  return libraries.at(file);
+}
+
+}  // namespace
+
+void* load_symbol(const std::filesystem::path& file, const char* symbol) {
+  const auto& library = loaded(std::filesystem::absolute(file));
+  return library.has(symbol) ? &library.get<char>(symbol) : nullptr;
+}
+
+void* load_module_symbol(std::string_view module, const char* symbol) {
+  const auto file = built_in_plugin_folder().parent_path() / fmt::format("{}.so", module);
+  try {
+    if (void* address = load_symbol(file, symbol)) {
+      return address;
+    }
+    throw Failure(fmt::format("it lacks {}; reinstall genielab", symbol));
+  } catch (const Failure& error) {
+    throw Failure(fmt::format("{}: {}", file.string(), error.what()));
+  }
+}
+
+}  // namespace genielab::host

@@ -1,0 +1,21 @@
+// From a plugin's status and message to the framework's exceptions.
+#pragma once
+
+#include <cstdint>
+#include <genielab/plugin/error.hpp>
+#include <span>
+
+#include "data/objects.hpp"
+#include "host/plugin.hpp"
+
+namespace genielab::host {
+
+/// Throws what the status stands for, naming the plugin.
+[[noreturn]] void throw_plugin_error(const Plugin& plugin, const Error& error);
+
+/// The same, with the ids of the objects at fault. Rank r is row rows[r].
+[[noreturn]] void throw_plugin_error(const Plugin& plugin, const Error& error,
+                                     const data::Objects& objects,
+                                     std::span<const std::uint32_t> rows);
+
+}  // namespace genielab::host

@@ -1,0 +1,258 @@
+#include "host/space.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <atomic>
+#include <cmath>
+#include <mutex>
+#include <numeric>
+#include <optional>
+
+#include "data/errors.hpp"
+#include "host/crash_report.hpp"
+#include "host/kernels.hpp"
+#include "host/plugin_error.hpp"
+#include "host/services.hpp"
+
+namespace genielab::host {
+namespace {
+
+/// A sum that threads add to without sharing a cache line.
+class SpreadCounter {
+ public:
+  void add(std::uint64_t amount) {
+    static std::atomic<unsigned> next_slot = 0;
+    thread_local const unsigned slot = next_slot++;
+    slots_[slot % slots_.size()].value.fetch_add(amount, std::memory_order_relaxed);
+  }
+
+  std::uint64_t total() const {
+    return std::accumulate(slots_.begin(), slots_.end(), std::uint64_t{0},
+                           [](std::uint64_t sum, const Slot& slot) { return sum + slot.value; });
+  }
+
+ private:
+  struct alignas(64) Slot {
+    std::atomic<std::uint64_t> value = 0;
+  };
+  std::array<Slot, 64> slots_;
+};
+
+/// A table that a metric has filled in.
+struct BoundTable : genielab_space {
+  BoundTable() : genielab_space{} {}
+  BoundTable(const BoundTable&) = delete;
+  BoundTable& operator=(const BoundTable&) = delete;
+  ~BoundTable() {
+    if (release != nullptr) {
+      release(state);
+    }
+  }
+};
+
+data::Objects ranked_copy(const Plugin& metric, const data::Objects& objects,
+                          std::span<const std::uint32_t> rows) {
+  const std::optional<data::Kind> kind = data::accepted_kind(objects, metric.accepts());
+  if (!kind) {
+    throw NotApplicable(fmt::format(
+        "{} takes {}, not {}; choose another --metric or --input", metric.title(),
+        fmt::join(data::names_of(metric.accepts()), " or "), data::name_of(objects.kind)));
+  }
+  if (*kind == data::Kind::matrix) {
+    return {*kind, rows.size(), objects.dimension};  // The values are shared, not copied.
+  }
+  return data::convert(data::select_rows(objects, rows), *kind);
+}
+
+[[noreturn]] void reject_distance(double distance, Rank a, Rank b) {
+  throw Error(GENIELAB_FAILED,
+              std::isnan(distance) ? std::string("the distance is NaN")
+                                   : fmt::format("the distance {} is negative", distance),
+              {a, b});
+}
+
+std::vector<std::uint32_t> file_order(std::size_t count) {
+  std::vector<std::uint32_t> rows(count);
+  std::iota(rows.begin(), rows.end(), 0);
+  return rows;
+}
+
+}  // namespace
+
+class Space::Guard final : public Kernel {
+ public:
+  Guard(Configured metric, const data::Objects& objects, std::vector<std::uint32_t> rows,
+        const Job& job, const DistanceCache* cache)
+      : metric_(std::move(metric)),
+        objects_(objects),
+        rows_(std::move(rows)),
+        label_(job.label),
+        ranked_(ranked_copy(metric_.plugin(), objects, rows_)) {
+    bind(job);
+    source_ = cache != nullptr ? cache_kernel(*cache, rows_) : table_kernel(bound_);
+    checked_ = bound_;
+    detail::expose_calls(checked_);
+    checked_.state = static_cast<Kernel*>(this);
+    checked_.release = nullptr;
+    checked_.extension = [](void* state, const char* name, std::uint32_t revision) -> const void* {
+      const genielab_space& inner = static_cast<const Guard&>(detail::kernel_of(state)).bound_;
+      return inner.extension != nullptr ? inner.extension(inner.state, name, revision) : nullptr;
+    };
+    if (checked_.coordinates == nullptr || checked_.norm > GENIELAB_NORM_MAXIMUM) {
+      checked_.norm = GENIELAB_NORM_NONE;
+    }
+    if (checked_.scale == 0) {
+      checked_.scale = 1;
+    }
+  }
+
+  double distance(Rank a, Rank b) const override {
+    return watch(1, [&] {
+      const double result = source_->distance(a, b);
+      if (!(result >= 0)) {
+        reject_distance(result, a, b);
+      }
+      return result;
+    });
+  }
+
+  void distances(Rank from, std::span<const Rank> to, const double* bounds,
+                 double* results) const override {
+    watch(to.size(), [&] {
+      source_->distances(from, to, bounds, results);
+      for (std::size_t i = 0; i < to.size(); ++i) {
+        if (!(results[i] >= 0)) {
+          reject_distance(results[i], from, to[i]);
+        }
+      }
+    });
+  }
+
+  std::unique_ptr<Block> pack(std::span<const Rank> objects) const override {
+    if (objects.empty() || objects.size() > GENIELAB_BLOCK_LIMIT) {
+      throw Error(GENIELAB_FAILED, fmt::format("a block holds from 1 to {} objects, not {}",
+                                               int{GENIELAB_BLOCK_LIMIT}, objects.size()));
+    }
+    return watch(0, [&] { return source_->pack(objects); });
+  }
+
+  std::size_t pairs_within(const Block& rows, const Block& columns, const double* row_bounds,
+                           const double* column_bounds, Edge* pairs) const override {
+    const std::size_t height = rows.ranks.size();
+    const std::size_t width = columns.ranks.size();
+    return watch(&rows == &columns ? height * (height - 1) / 2 : height * width, [&] {
+      const auto count = source_->pairs_within(rows, columns, row_bounds, column_bounds, pairs);
+      for (const Edge& pair : std::span(pairs, count)) {
+        if (pair.from >= height || pair.to >= width) {
+          throw Error(GENIELAB_FAILED, "pairs_within must report positions in the blocks");
+        }
+        if (!(pair.distance >= 0)) {
+          reject_distance(pair.distance, rows.ranks[pair.from], columns.ranks[pair.to]);
+        }
+      }
+      return count;
+    });
+  }
+
+ private:
+  friend Space;
+
+  void bind(const Job& job) {
+    const Plugin& plugin = metric_.plugin();
+    const bool matrix = ranked_.kind == data::Kind::matrix;
+    raw_objects_ = {sizeof raw_objects_,
+                    static_cast<std::uint32_t>(ranked_.kind),
+                    static_cast<std::uint32_t>(ranked_.count),
+                    ranked_.dimension,
+                    matrix ? objects_.values.data() : ranked_.values.data(),
+                    ranked_.symbols.data(),
+                    ranked_.offsets.data(),
+                    matrix ? rows_.data() : nullptr};
+    genielab_space table{sizeof table, nullptr, raw_objects_.count};
+    const LentServices services(plugin, job, 0, [](std::uint64_t /*count*/) {});
+    try {
+      const InsidePlugin inside(plugin, label_);
+      detail::call(plugin.calls<genielab_metric>().bind, &metric_.raw(), &raw_objects_,
+                   services.raw(), &table);
+    } catch (const Error& error) {
+      throw_plugin_error(plugin, error, objects_, rows_);
+    }
+    static_cast<genielab_space&>(bound_) = table;
+    bound_.size = sizeof table;
+    bound_.count = raw_objects_.count;
+    if (bound_.distance == nullptr) {
+      throw Failure(fmt::format("{}: `bind` did not set `distance`", plugin.title()));
+    }
+  }
+
+  /// Counts a call of the metric, and keeps the first error, whatever a strategy then makes of it.
+  template <class Call>
+  std::invoke_result_t<Call> watch(std::uint64_t evaluations, Call call) const {
+    const InsidePlugin inside(metric_.plugin(), label_);
+    evaluations_.add(evaluations);
+    try {
+      return call();
+    } catch (...) {
+      const std::lock_guard lock(error_mutex_);
+      if (!first_error_) {
+        first_error_ = detail::current_error();
+      }
+      throw;
+    }
+  }
+
+  Configured metric_;
+  const data::Objects& objects_;
+  std::vector<std::uint32_t> rows_;
+  std::string label_;
+  data::Objects ranked_;
+  genielab_objects raw_objects_{};
+  BoundTable bound_;
+  std::unique_ptr<Kernel> source_;
+  genielab_space checked_{};
+  mutable SpreadCounter evaluations_;
+  mutable std::mutex error_mutex_;
+  mutable std::optional<Error> first_error_;
+};
+
+Space::Space(const Configured& metric, const data::Objects& objects,
+             std::vector<std::uint32_t> rows, const Job& job, const DistanceCache* cache)
+    : guard_(std::make_unique<Guard>(metric, objects, std::move(rows), job, cache)) {}
+
+Space::Space(const Configured& metric, const data::Objects& objects, const Job& job,
+             const DistanceCache* cache)
+    : Space(metric, objects, file_order(objects.count), job, cache) {}
+
+Space::~Space() = default;
+
+const Configured& Space::metric() const { return guard_->metric_; }
+
+const data::Objects& Space::objects() const { return guard_->objects_; }
+
+std::span<const std::uint32_t> Space::rows() const { return guard_->rows_; }
+
+genielab::Space Space::view() const { return genielab::Space(guard_->checked_); }
+
+const genielab_space& Space::unchecked() const { return guard_->bound_; }
+
+double Space::distance(Rank a, Rank b) const {
+  try {
+    return guard_->distance(a, b);
+  } catch (const Error& error) {
+    throw_plugin_error(metric().plugin(), error, objects(), rows());
+  }
+}
+
+std::uint64_t Space::evaluations() const { return guard_->evaluations_.total(); }
+
+void Space::count_evaluations(std::uint64_t count) const { guard_->evaluations_.add(count); }
+
+void Space::throw_if_failed() const {
+  const std::lock_guard lock(guard_->error_mutex_);
+  if (guard_->first_error_) {
+    throw_plugin_error(metric().plugin(), *guard_->first_error_, objects(), rows());
+  }
+}
+
+}  // namespace genielab::host
