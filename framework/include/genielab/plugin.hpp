@@ -19,8 +19,29 @@
 
 namespace genielab::detail {
 
+/// A member that cannot be called on a const plugin would be passed over in silence.
 template <class Plugin>
-genielab_plugin describe() {
+constexpr void check_optional_members(const Plugin* plugin = nullptr) {
+  static_assert(
+      !requires { &Plugin::properties; } || requires { plugin->properties(); },
+      "Declare it as: genielab::Properties properties() const");
+  static_assert(
+      !requires { &Plugin::track; } || requires { plugin->track(1); },
+      "Declare it as: Tracker track(std::uint64_t count) const");
+  static_assert(
+      !requires { &Plugin::wants_file_order; } || requires { plugin->wants_file_order(); },
+      "Declare it as: bool wants_file_order() const");
+  static_assert(
+      !requires { &Plugin::parameters; } || HasParameters<Plugin>,
+      "Declare it as: void parameters(genielab::Parameters& declare)");
+}
+
+// Functions with static variables are themselves static. Otherwise, without -fvisibility=hidden,
+// the loader would give two libraries whose structs have the same name one descriptor.
+
+template <class Plugin>
+static genielab_plugin describe() {
+  check_optional_members<Plugin>();
   genielab_plugin plugin{};
   plugin.size = sizeof plugin;
   plugin.name = Plugin::name;
@@ -52,14 +73,14 @@ genielab_plugin describe() {
 }
 
 template <class Plugin>
-const genielab_plugin* descriptor() {
+static const genielab_plugin* descriptor() {
   static const genielab_plugin plugin = describe<Plugin>();
   return &plugin;
 }
 
 /// Null if a plugin's constructor throws.
 template <class... Plugins>
-const genielab_library* library() noexcept {
+static const genielab_library* library() noexcept {
   try {
     static const std::array plugins{descriptor<Plugins>()...};
     static const genielab_library library{sizeof(genielab_library), GENIELAB_ABI_MAJOR,

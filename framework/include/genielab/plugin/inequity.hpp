@@ -50,7 +50,7 @@ genielab_status evaluate_inequity(const genielab_arguments* arguments,
 }
 
 template <class Index>
-const void* incremental_inequity(const char* name, std::uint32_t revision) {
+static const void* incremental_inequity(const char* name, std::uint32_t revision) {
   using Tracker = decltype(std::declval<const Index&>().track(1));
   static constexpr genielab_incremental_inequity calls{
       sizeof(genielab_incremental_inequity),
@@ -68,7 +68,7 @@ const void* incremental_inequity(const char* name, std::uint32_t revision) {
 }
 
 template <class Index>
-void describe_inequity(genielab_plugin& plugin) {
+static void describe_inequity(genielab_plugin& plugin) {
   static constexpr genielab_inequity calls{sizeof(genielab_inequity), &evaluate_inequity<Index>};
   plugin.kind = GENIELAB_INEQUITY;
   plugin.calls = &calls;

@@ -75,7 +75,7 @@ constexpr genielab_method method_calls() {
 }
 
 template <class Method>
-void describe_method(genielab_plugin& plugin) {
+static void describe_method(genielab_plugin& plugin) {
   static constexpr genielab_method calls = method_calls<Method>();
   plugin.kind = GENIELAB_METHOD;
   plugin.calls = &calls;

@@ -165,7 +165,7 @@ genielab_status bind_metric(const genielab_arguments* arguments, const genielab_
 }
 
 template <class Metric>
-void describe_metric(genielab_plugin& plugin) {
+static void describe_metric(genielab_plugin& plugin) {
   static constexpr genielab_metric calls{sizeof(genielab_metric), accepted_kinds<Metric>(),
                                          &bind_metric<Metric>};
   plugin.kind = GENIELAB_METRIC;

@@ -38,7 +38,7 @@ genielab_status build_tree(const genielab_arguments* arguments, const genielab_s
 }
 
 template <class Strategy>
-void describe_strategy(genielab_plugin& plugin) {
+static void describe_strategy(genielab_plugin& plugin) {
   static constexpr genielab_strategy calls{sizeof(genielab_strategy), needs_of<Strategy>(),
                                            flags_of<Strategy>(), &build_tree<Strategy>};
   plugin.kind = GENIELAB_STRATEGY;
