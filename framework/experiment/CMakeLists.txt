@@ -1,0 +1,1 @@
+genielab_add_layer(experiment genielab_cluster)

@@ -244,6 +244,14 @@ double Space::distance(Rank a, Rank b) const {
   }
 }
 
+void Space::distances(Rank from, std::span<const Rank> to, double* results) const {
+  try {
+    guard_->distances(from, to, nullptr, results);
+  } catch (const Error& error) {
+    throw_plugin_error(metric().plugin(), error, objects(), rows());
+  }
+}
+
 std::uint64_t Space::evaluations() const { return guard_->evaluations_.total(); }
 
 void Space::count_evaluations(std::uint64_t count) const { guard_->evaluations_.add(count); }

@@ -49,6 +49,8 @@ class Space {
 
   /// One distance, by rank. Throws InputError or Failure.
   double distance(Rank a, Rank b) const;
+  /// The same from one object to many.
+  void distances(Rank from, std::span<const Rank> to, double* results) const;
 
   std::uint64_t evaluations() const;
   void count_evaluations(std::uint64_t count) const;

@@ -1,1 +1,1 @@
-genielab_add_layer(report genielab_cluster)
+genielab_add_layer(report genielab_experiment)

@@ -1,0 +1,94 @@
+#include "report/destinations.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <list>
+
+#include "data/errors.hpp"
+#include "data/output_file.hpp"
+#include "report/exports.hpp"
+#include "report/newick.hpp"
+#include "report/stats.hpp"
+
+namespace genielab::report {
+namespace {
+
+std::vector<std::filesystem::path> export_paths(const Destinations& to) {
+  std::vector<std::filesystem::path> paths;
+  for (const auto& path : {to.summary, to.linkage, to.newick, to.edges, to.stats, to.report}) {
+    if (path) {
+      paths.emplace_back(*path);
+    }
+  }
+  return paths;
+}
+
+Destinations::Path main_path(const Destinations& to) {
+  const std::vector<std::filesystem::path> exports = export_paths(to);
+  const bool taken = std::find(exports.begin(), exports.end(), "-") != exports.end();
+  return to.output || taken ? to.output : "-";
+}
+
+void refuse_missing_results(const Destinations& to, const cluster::Method& method) {
+  const auto* plugin = std::get_if<host::Configured>(&method);
+  if (plugin != nullptr && to.edges) {
+    throw InputError(
+        fmt::format("--edges needs a spanning tree, which {} does not build; leave it out, or use "
+                    "--method genie or single",
+                    plugin->plugin().title()));
+  }
+  if (!cluster::is_hierarchical(method) && (to.linkage || to.newick)) {
+    throw InputError(fmt::format(
+        "{} needs a hierarchy, which {} does not build; leave it out, or use --method genie",
+        to.linkage ? "--linkage" : "--newick", plugin->plugin().title()));
+  }
+}
+
+}  // namespace
+
+void Destinations::check(const cluster::Method& method,
+                         std::span<const std::filesystem::path> inputs) const {
+  refuse_missing_results(*this, method);
+  std::vector<std::filesystem::path> paths = export_paths(*this);
+  if (const Path path = main_path(*this)) {
+    paths.emplace_back(*path);
+  }
+  data::check_outputs(paths, inputs);
+}
+
+void Destinations::write(const experiment::Analysis& analysis, const host::ThreadPool& pool) const {
+  const Exporter exporter(analysis, pool,
+                          verbatim_ids ? data::Formulas::keep : data::Formulas::guard);
+  std::list<data::OutputFile> files;
+  if (summary) {
+    exporter.summary(files.emplace_back(*summary));
+  }
+  if (linkage) {
+    exporter.linkage(files.emplace_back(*linkage));
+  }
+  if (newick) {
+    write_newick(files.emplace_back(*newick), *analysis.clustering.hierarchy,
+                 analysis.request.dataset.objects);
+  }
+  if (edges) {
+    exporter.edges(files.emplace_back(*edges));
+  }
+  if (stats) {
+    files.emplace_back(*stats).write(stats_as_json(analysis));
+  }
+  if (const Path path = main_path(*this)) {
+    data::OutputFile& file = files.emplace_back(*path);
+    if (analysis.request.cuts.empty()) {
+      exporter.suggestions(file);
+    } else {
+      exporter.labels(file);
+    }
+  }
+  // Last to first, since standard output may yet fail when it is flushed.
+  for (; !files.empty(); files.pop_back()) {
+    files.back().commit();
+  }
+}
+
+}  // namespace genielab::report
