@@ -1,0 +1,70 @@
+#include "support/hard_inputs.hpp"
+
+#include <cmath>
+#include <functional>
+#include <genielab/plugin/random.hpp>
+
+namespace genielab::test {
+namespace {
+
+data::Objects vectors_from(std::size_t count, std::size_t dimension,
+                           const std::function<double(std::size_t, std::size_t)>& value_at) {
+  std::vector<double> values(count * dimension);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    values[i] = value_at(i / dimension, i % dimension);
+  }
+  return data::make_vectors(std::move(values), dimension);
+}
+
+}  // namespace
+
+data::Objects tied_vectors(std::size_t count, std::size_t dimension, std::uint64_t values,
+                           std::uint64_t seed) {
+  Random random(seed);
+  return vectors_from(count, dimension, [&](auto, auto) { return random.below(values); });
+}
+
+data::Objects tied_strings(std::size_t count, std::size_t longest, std::uint64_t alphabet,
+                           std::uint64_t seed) {
+  Random random(seed);
+  std::vector<std::vector<std::uint32_t>> strings(count);
+  for (auto& string : strings) {
+    string.resize(random.below(longest + 1));
+    for (std::uint32_t& symbol : string) {
+      symbol = 'a' + random.below(alphabet);
+    }
+  }
+  return data::make_sequences(strings);
+}
+
+std::vector<NamedInput> hard_vectors(std::size_t count, std::size_t dimension, std::uint64_t seed) {
+  Random random(seed);
+  std::vector<NamedInput> inputs;
+  const auto add = [&](const char* name, const std::function<double(std::size_t, std::size_t)>& f) {
+    inputs.push_back({name, vectors_from(count, dimension, f)});
+  };
+  const auto side = static_cast<std::size_t>(std::ceil(std::pow(count, 1.0 / dimension)));
+  add("uniform", [&](auto, auto) { return random.uniform(); });
+  add("integer grid", [&](std::size_t row, std::size_t axis) {
+    return std::fmod(std::floor(row / std::pow(side, axis)), side);
+  });
+  add("grid of tenths", [&](auto, auto) { return 0.1 * random.below(side + 1); });
+  add("a few values repeated", [&](auto, auto) { return random.below(3); });
+  add("points on a line",
+      [&](std::size_t row, std::size_t axis) { return 0.3 * row * (axis + 1); });
+  add("one far outlier", [&](std::size_t row, auto) { return row == 0 ? 1e30 : random.uniform(); });
+  add("offset of 1e9", [&](auto, auto) { return 1e9 + 0.001 * random.below(1000); });
+  add("scales 1e12 apart", [&](auto, std::size_t axis) {
+    return axis == 0 ? 1e12 * random.below(4) : random.uniform();
+  });
+  add("tight clusters", [&](std::size_t row, std::size_t axis) {
+    return Random(row % 7 * dimension + axis).uniform() + 1e-6 * random.uniform();
+  });
+  add("sorted, with growing gaps",
+      [&](std::size_t row, auto) { return std::exp(60.0 * row / count) + random.uniform(); });
+  add("near 1e300", [&](auto, auto) { return 1e300 * random.uniform(); });
+  add("near 1e-300", [&](auto, auto) { return 1e-300 * random.uniform(); });
+  return inputs;
+}
+
+}  // namespace genielab::test
