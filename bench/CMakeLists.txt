@@ -1,0 +1,16 @@
+find_package(benchmark REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *_bench.cpp)
+add_executable(genielab_bench ${sources})
+target_link_libraries(genielab_bench PRIVATE benchmark::benchmark_main genielab_test_support)
+target_include_directories(genielab_bench PRIVATE ${PROJECT_SOURCE_DIR})
+set_target_properties(genielab_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+add_dependencies(genielab_bench genielab_plugins)
+
+# What compare.py loads beside the product.
+add_library(hausdorff_loop MODULE peers/hausdorff_loop.c)
+target_compile_options(hausdorff_loop PRIVATE -O3)
+target_link_libraries(hausdorff_loop PRIVATE m)
+genielab_add_plugin(newcomer peers/newcomer.cpp)
+set_target_properties(hausdorff_loop newcomer PROPERTIES
+  PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})

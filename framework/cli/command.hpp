@@ -8,9 +8,9 @@
 #include <variant>
 #include <vector>
 
-namespace genielab::cli {
+#include "data/errors.hpp"
 
-enum ExitStatus { exit_done = 0, exit_failed = 1, exit_bad_input = 2 };
+namespace genielab::cli {
 
 struct Option {
   /// Where the value goes. A bool is a flag; a vector takes one value each time it is given.

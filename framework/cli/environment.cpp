@@ -37,4 +37,6 @@ void note(std::string_view line) { Progress::print_above(line); }
 
 void warn(std::string_view line) { note(fmt::format("warning: {}", line)); }
 
+void print_error(std::string_view line) { note(fmt::format("error: {}", line)); }
+
 }  // namespace genielab::cli

@@ -29,5 +29,6 @@ struct EnvironmentFlags {
 /// One line on standard error, from any thread, clear of the progress display.
 void note(std::string_view line);
 void warn(std::string_view line);
+void print_error(std::string_view line);
 
 }  // namespace genielab::cli

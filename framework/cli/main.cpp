@@ -1,7 +1,3 @@
-#include <fmt/core.h>
-
-#include <new>
-
 #include "cli/commands.hpp"
 #include "cli/environment.hpp"
 #include "data/errors.hpp"
@@ -25,11 +21,6 @@ Command program() {
   return command;
 }
 
-int report_error(std::string_view message, ExitStatus status) {
-  note(fmt::format("error: {}", message));
-  return status;
-}
-
 }  // namespace
 }  // namespace genielab::cli
 
@@ -38,11 +29,9 @@ int main(int argc, char** argv) {
   host::report_plugin_crashes();
   try {
     return cli::run_command_line(cli::program(), argc, argv);
-  } catch (const InputError& error) {
-    return cli::report_error(error.what(), cli::exit_bad_input);
-  } catch (const std::bad_alloc&) {
-    return cli::report_error("out of memory", cli::exit_failed);
-  } catch (const std::exception& error) {
-    return cli::report_error(error.what(), cli::exit_failed);
+  } catch (const std::exception&) {
+    const Ending ending = current_ending();
+    cli::print_error(ending.message);
+    return ending.status;
   }
 }

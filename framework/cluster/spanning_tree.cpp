@@ -74,7 +74,9 @@ SpanningTree tree_of_first_copies(const Problem& problem, const Ranking& ranking
   }
   const host::Space space(problem.metric, problem.objects, std::move(rows), job, problem.cache);
   host::BuiltTree built = host::call_strategy(strategy, space, problem.registry, job);
-  return {std::move(built.edges), built.strategy, space.evaluations(), space.rows().size()};
+  const auto evaluations =
+      job.team != nullptr ? job.team->sum(space.evaluations()) : space.evaluations();
+  return {std::move(built.edges), built.strategy, evaluations, space.rows().size()};
 }
 
 }  // namespace

@@ -20,6 +20,8 @@ struct Team {
   /// Replaces this member's forest over `count` objects with the minimum spanning forest of all
   /// members' forests. Both are in edge order.
   std::function<void(std::vector<Edge>& forest, std::size_t count)> merge_forests;
+  /// The sum of all members' values.
+  std::function<std::uint64_t(std::uint64_t value)> sum;
 };
 
 /// Three quarters of the memory that the machine, the control group and `ulimit -v` allow.

@@ -69,6 +69,10 @@ const boost::dll::shared_library& loaded(const std::filesystem::path& file) {
   return libraries.at(file);
 }
 
+std::filesystem::path module_file(std::string_view module) {
+  return built_in_plugin_folder().parent_path() / fmt::format("{}.so", module);
+}
+
 }  // namespace
 
 void* load_symbol(const std::filesystem::path& file, const char* symbol) {
@@ -76,8 +80,10 @@ void* load_symbol(const std::filesystem::path& file, const char* symbol) {
   return library.has(symbol) ? &library.get<char>(symbol) : nullptr;
 }
 
+bool has_module(std::string_view module) { return std::filesystem::exists(module_file(module)); }
+
 void* load_module_symbol(std::string_view module, const char* symbol) {
-  const auto file = built_in_plugin_folder().parent_path() / fmt::format("{}.so", module);
+  const auto file = module_file(module);
   try {
     if (void* address = load_symbol(file, symbol)) {
       return address;

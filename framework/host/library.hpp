@@ -14,6 +14,8 @@ void* load_symbol(const std::filesystem::path& file, const char* symbol);
 /// are slow to load or optional. Throws Failure.
 void* load_module_symbol(std::string_view module, const char* symbol);
 
+bool has_module(std::string_view module);
+
 template <class Function>
 Function* module_function(std::string_view module, const char* symbol) {
   return reinterpret_cast<Function*>(load_module_symbol(module, symbol));
