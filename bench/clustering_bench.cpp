@@ -1,0 +1,59 @@
+// Each stage from objects to a partition, on two threads, in objects a second.
+#include <benchmark/benchmark.h>
+
+#include "bench/workloads.hpp"
+#include "cluster/genie.hpp"
+#include "cluster/ranking.hpp"
+#include "support/plugins.hpp"
+
+namespace genielab::bench {
+namespace {
+
+cluster::SpanningTree euclidean_tree(const data::Objects& objects, const char* strategy) {
+  return cluster::spanning_tree({test::registry(), objects, test::metric("euclidean")},
+                                test::strategy(strategy), test::job());
+}
+
+void ranking(benchmark::State& state) {
+  const data::Objects objects = blobs(state.range(0), 2, 0.5);
+  while (state.KeepRunning()) {
+    benchmark::DoNotOptimize(cluster::rank_objects(objects, 0, test::job().pool));
+  }
+  state.SetItemsProcessed(state.iterations() * state.range(0));
+}
+
+void strategy(benchmark::State& state, const char* name) {
+  const data::Objects objects = blobs(state.range(0), state.range(1), 1.5);
+  while (state.KeepRunning()) {
+    benchmark::DoNotOptimize(euclidean_tree(objects, name));
+  }
+  state.SetItemsProcessed(state.iterations() * state.range(0));
+}
+
+void merge(benchmark::State& state, const char* index) {
+  const auto tree = euclidean_tree(blobs(state.range(0), 2, 0.5), "kdtree");
+  while (state.KeepRunning()) {
+    benchmark::DoNotOptimize(cluster::genie(tree, test::inequity(index), 0.3, test::job()));
+  }
+  state.SetItemsProcessed(state.iterations() * state.range(0));
+}
+
+void by_the_clock(benchmark::internal::Benchmark* cases) {
+  cases->UseRealTime()->Unit(benchmark::kMillisecond);
+}
+
+void few_and_many_dimensions(benchmark::internal::Benchmark* cases) {
+  cases->ArgsProduct({{20'000}, {2, 10, 100}})->Apply(by_the_clock);
+}
+
+BENCHMARK(ranking)->Arg(1'000'000)->Apply(by_the_clock);
+BENCHMARK_CAPTURE(strategy, prim, "prim")->Apply(few_and_many_dimensions);
+BENCHMARK_CAPTURE(strategy, vptree, "vptree")->Apply(few_and_many_dimensions);
+BENCHMARK_CAPTURE(strategy, kdtree, "kdtree")->Apply(few_and_many_dimensions);
+BENCHMARK_CAPTURE(strategy, sieve, "sieve")->Apply(few_and_many_dimensions);
+BENCHMARK_CAPTURE(strategy, automatic, "auto")->Apply(few_and_many_dimensions);
+BENCHMARK_CAPTURE(merge, gini, "gini")->Arg(100'000)->Arg(1'000'000)->Apply(by_the_clock);
+BENCHMARK_CAPTURE(merge, bonferroni, "bonferroni")->Arg(1'000'000)->Apply(by_the_clock);
+
+}  // namespace
+}  // namespace genielab::bench
