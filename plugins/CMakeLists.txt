@@ -2,6 +2,14 @@
 # share stand beside those folders.
 add_custom_target(genielab_plugins)
 
+function(genielab_build_as_plugin target)
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(${target} PRIVATE hwy::hwy hwy::hwy_contrib m)
+  target_compile_options(${target} PRIVATE -fno-math-errno)
+  # Kernels are built for the portable target, SSE4, AVX2 and two levels of AVX-512.
+  target_compile_definitions(${target} PRIVATE HWY_WANT_AVX3_DL HWY_DISABLED_TARGETS=HWY_SSSE3)
+endfunction()
+
 file(GLOB sources CONFIGURE_DEPENDS */*/*.cpp */*/*.c)
 list(TRANSFORM sources REPLACE "/[^/]+$" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
@@ -11,14 +19,22 @@ foreach(folder IN LISTS folders)
   set(target plugin_${name})
   genielab_sources(sources ${folder})
   genielab_add_plugin(${target} ${sources})
-  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-  target_link_libraries(${target} PRIVATE hwy::hwy hwy::hwy_contrib m)
-  target_compile_options(${target} PRIVATE -fno-math-errno)
-  # Kernels are built for the portable target, SSE4, AVX2 and two levels of AVX-512.
-  target_compile_definitions(${target} PRIVATE HWY_WANT_AVX3_DL HWY_DISABLED_TARGETS=HWY_SSSE3)
+  genielab_build_as_plugin(${target})
   set_target_properties(${target} PROPERTIES
     OUTPUT_NAME ${name}
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${GENIELAB_PLUGIN_DIR}
     UNITY_BUILD OFF)
   add_dependencies(genielab_plugins ${target})
 endforeach()
+
+# Ward's method on centroids is also the second step of BIRCH.
+add_library(genielab_centroids OBJECT methods/centroid_ward.cpp methods/screen.cpp)
+genielab_build_as_plugin(genielab_centroids)
+target_link_libraries(genielab_centroids PRIVATE genielab::plugin)
+set_target_properties(genielab_centroids PROPERTIES
+  POSITION_INDEPENDENT_CODE ON
+  CXX_VISIBILITY_PRESET hidden
+  VISIBILITY_INLINES_HIDDEN ON
+  UNITY_BUILD OFF)
+target_link_libraries(plugin_ward PRIVATE genielab_centroids)
+target_link_libraries(plugin_birch PRIVATE genielab_centroids)
