@@ -1,0 +1,65 @@
+#include <doctest/doctest.h>
+
+#include "data/errors.hpp"
+#include "kernels/sequences.hpp"
+#include "metrics/hamming/definition.hpp"
+#include "support/hard_inputs.hpp"
+
+namespace genielab::test {
+namespace {
+
+void check_hamming(std::size_t count, std::size_t length, Letters letters) {
+  CAPTURE(length);
+  CAPTURE(letters.size);
+  check_on_sequences("hamming", hamming::definition<Sequence>,
+                     family(count, length, letters, 2 * length, Edits::substitutions));
+}
+
+void check_hamming(const data::Objects& vectors) {
+  check_kernels("hamming", vectors, [&](std::size_t a, std::size_t b) {
+    return hamming::definition<Vector>({vectors.values_of(a)}, {vectors.values_of(b)});
+  });
+}
+
+TEST_CASE("Hamming counts the positions that differ") {
+  CHECK_EQ(distance_between("hamming", U"0010110", U"1010011"), 3);
+  CHECK_EQ(distance_between("hamming", U"中ab", U"aab"), 1);
+}
+
+TEST_CASE("Hamming's kernels match the definition on any length") {
+  for (const std::size_t length : {0, 1, 63, 64, 65, 250, 1100, 4100}) {
+    check_hamming(70, length, {2});
+  }
+}
+
+TEST_CASE("Hamming's kernels match the definition on any alphabet") {
+  for (const Letters letters : {Letters{1}, {3}, {256}, {257}, {100'000}, {50, 80'000'000}}) {
+    check_hamming(40, 70, letters);
+    check_hamming(10, 2100, letters);
+  }
+}
+
+TEST_CASE("Hamming's kernels count right when every position differs") {
+  check_on_sequences("hamming", hamming::definition<Sequence>,
+                     {Symbols(5000, 0), Symbols(5000, 1), Symbols(5000, 0), Symbols(5000, 1)});
+}
+
+TEST_CASE("Hamming's kernels match the definition on vectors") {
+  check_hamming(tied_vectors(70, 130, 2, 1));
+  check_hamming(tied_vectors(300, 3, 1000, 2));
+}
+
+TEST_CASE("Hamming compares the values of vectors, so the two zeros are equal and no others are") {
+  check_hamming(data::make_vectors({1, 0.0, -0.0, -0.0, 0.0, 5e-324, 1 + 0x1p-52, 1e308}, 2));
+}
+
+TEST_CASE("Hamming refuses unequal lengths, naming two objects and their lengths") {
+  data::Objects objects = data::make_sequences(std::vector<Symbols>{{1, 2}, {2, 1}, {1, 2, 3}});
+  objects.ids = {"first", "second", "third"};
+  CHECK_THROWS_WITH_AS(host::Space(metric("hamming"), objects, job()),
+                       doctest::Contains(R"("first" and "third": their lengths are 2 and 3)"),
+                       InputError);
+}
+
+}  // namespace
+}  // namespace genielab::test
