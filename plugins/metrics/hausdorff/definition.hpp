@@ -8,6 +8,7 @@
 
 namespace genielab::hausdorff {
 
+/// One fixed order of summation, which the kernels follow.
 inline double sum_of_squares(Vector p, Vector q, double scale) {
   double sum = 0;
   for (std::size_t k = 0; k < p.size(); ++k) {
