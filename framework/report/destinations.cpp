@@ -7,6 +7,7 @@
 
 #include "data/errors.hpp"
 #include "data/output_file.hpp"
+#include "report/analysis_page.hpp"
 #include "report/exports.hpp"
 #include "report/newick.hpp"
 #include "report/stats.hpp"
@@ -28,6 +29,37 @@ Destinations::Path main_path(const Destinations& to) {
   const std::vector<std::filesystem::path> exports = export_paths(to);
   const bool taken = std::find(exports.begin(), exports.end(), "-") != exports.end();
   return to.output || taken ? to.output : "-";
+}
+
+std::filesystem::path figure_path(const std::filesystem::path& folder, std::string_view name) {
+  return folder / fmt::format("{}.svg", name);
+}
+
+/// What must be writable: the figures' files, or the place of their folder if it is not there yet.
+std::vector<std::filesystem::path> figure_paths(const std::filesystem::path& folder) {
+  std::error_code ignored;
+  if (!std::filesystem::exists(folder, ignored)) {
+    return {folder.has_filename() ? folder : folder.parent_path()};
+  }
+  std::vector<std::filesystem::path> paths;
+  for (const std::string_view name : analysis_picture_names) {
+    paths.push_back(figure_path(folder, name));
+  }
+  return paths;
+}
+
+void write_illustrations(const Destinations& to, const experiment::Analysis& analysis,
+                         std::list<data::OutputFile>& files) {
+  const std::vector<Picture> pictures = analysis_pictures(analysis);
+  if (to.report) {
+    files.emplace_back(*to.report).write(analysis_page(analysis, pictures));
+  }
+  if (to.figures) {
+    std::filesystem::create_directory(*to.figures);
+    for (const Picture& picture : pictures) {
+      files.emplace_back(figure_path(*to.figures, picture.name)).write(picture.svg);
+    }
+  }
 }
 
 void refuse_missing_results(const Destinations& to, const cluster::Method& method) {
@@ -54,6 +86,13 @@ void Destinations::check(const cluster::Method& method,
   if (const Path path = main_path(*this)) {
     paths.emplace_back(*path);
   }
+  if (figures == "-") {
+    throw InputError("--figures needs a folder, since there are several files");
+  }
+  if (figures) {
+    const std::vector<std::filesystem::path> more = figure_paths(*figures);
+    paths.insert(paths.end(), more.begin(), more.end());
+  }
   data::check_outputs(paths, inputs);
 }
 
@@ -61,6 +100,9 @@ void Destinations::write(const experiment::Analysis& analysis, const host::Threa
   const Exporter exporter(analysis, pool,
                           verbatim_ids ? data::Formulas::keep : data::Formulas::guard);
   std::list<data::OutputFile> files;
+  if (report || figures) {
+    write_illustrations(*this, analysis, files);
+  }
   if (summary) {
     exporter.summary(files.emplace_back(*summary));
   }

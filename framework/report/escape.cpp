@@ -128,8 +128,12 @@ std::string escape_markdown(std::string_view text) {
   return escaped;
 }
 
+// Unicode engines take any character. pdfLaTeX takes those that it knows, given the T1 encoding.
 const std::string_view latex_character_macro =
-    "\\providecommand{\\genielabchar}[2]{\\ifdefined\\Umathcode#2\\else{[}U+#1{]}\\fi}\n";
+    R"tex(\providecommand{\genielabchar}[2]{\ifdefined\Umathcode#2\else
+  \ifnum\ifcsname u8:\detokenize{#2}\endcsname\pdfstrcmp{\encodingdefault}{T1}\else1\fi=0 #2%
+  \else{[}U+#1{]}\fi\fi}%
+)tex";
 
 std::string escape_latex(std::string_view text) {
   std::string escaped;

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "data/objects.hpp"
+
+namespace genielab::report {
+
+struct PrincipalComponent {
+  /// For each of the rows, about their mean.
+  std::vector<double> coordinates;
+  double variance_share = 0;
+};
+
+/// The first `count` principal components of some rows of vectors, by power iteration.
+std::vector<PrincipalComponent> principal_components(const data::Objects& vectors,
+                                                     std::span<const std::uint32_t> rows,
+                                                     std::size_t count);
+
+}  // namespace genielab::report

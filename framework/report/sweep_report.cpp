@@ -1,0 +1,38 @@
+#include "report/sweep_report.hpp"
+
+#include "data/output_file.hpp"
+#include "report/sweep_page.hpp"
+#include "report/table_markup.hpp"
+
+namespace genielab::report {
+namespace {
+
+/// The stored cells can make these files again, so they need not wait for the disk.
+void write_derived(const std::filesystem::path& file, std::string_view bytes) {
+  std::filesystem::create_directories(file.parent_path());
+  data::write_file(file, bytes, data::Durability::unsynced);
+}
+
+void write_pictures(const std::vector<Picture>& pictures, const std::filesystem::path& folder) {
+  for (const Picture& picture : pictures) {
+    write_derived(folder / "figures" / (picture.name + ".svg"), picture.svg);
+  }
+}
+
+}  // namespace
+
+void write_sweep_report(const experiment::Outcome& outcome, const std::filesystem::path& folder) {
+  for (const Table& table : tables_of(outcome)) {
+    write_derived(folder / "tables" / (table.name + ".csv"), table_as_csv(table));
+    write_derived(folder / "tables" / (table.name + ".md"), table_as_markdown(table));
+    write_derived(folder / "tables" / (table.name + ".tex"), table_as_latex(table));
+  }
+  const SweepPictures pictures = sweep_pictures(outcome);
+  for (const std::vector<Picture>& of_score : pictures.by_score) {
+    write_pictures(of_score, folder);
+  }
+  write_pictures(pictures.others, folder);
+  write_derived(folder / "report.html", sweep_page(outcome, pictures));
+}
+
+}  // namespace genielab::report

@@ -1,0 +1,21 @@
+// Tables for documents, with the best cells in bold.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "report/table.hpp"
+
+namespace genielab::report {
+
+/// For each column, whether it holds any number, and so is aligned to the right.
+std::vector<bool> numeric_columns(const Table& table);
+
+/// In GitHub's Markdown, with the title and the notes.
+std::string table_as_markdown(const Table& table);
+
+/// A file that compiles by itself and can also be \input into a document, where it needs no
+/// package. A table too large for a page is split into several.
+std::string table_as_latex(const Table& table);
+
+}  // namespace genielab::report
