@@ -1,5 +1,6 @@
 #include "metrics/hamming/encoding.hpp"
 
+#include <limits>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -7,30 +8,43 @@
 namespace genielab::hamming {
 namespace {
 
-/// Numbers the distinct values of a column from 0, and returns how many there are.
-std::size_t number_column(Objects objects, std::size_t column, std::vector<std::uint32_t>& codes) {
+/// Numbers the distinct values of one column from 0.
+class Numbering {
+ public:
+  std::size_t size() const { return known_.size(); }
+
+  std::uint32_t code(double value) {
+    if (value != last_value_) {
+      last_value_ = value;
+      last_code_ = known_.try_emplace(value, known_.size()).first->second;
+    }
+    return last_code_;
+  }
+
+ private:
+  std::unordered_map<double, std::uint32_t> known_;
+  double last_value_ = std::numeric_limits<double>::quiet_NaN();
+  std::uint32_t last_code_ = 0;
+};
+
+/// Only values of one column are ever compared, so each column has codes of its own. Columns go a
+/// few at a time: that reads whole cache lines, yet keeps few tables.
+metrics::BitPlanes encode_vectors(Objects objects) {
+  constexpr std::size_t batch = 16;
   const std::size_t width = objects.dimension();
   const double* values = objects.raw().values;
-  double last_value = values[column];
-  std::uint32_t last_code = 0;
-  std::unordered_map<double, std::uint32_t> known{{last_value, last_code}};
-  for (std::size_t cell = column; cell < codes.size(); cell += width) {
-    if (values[cell] != last_value) {
-      last_value = values[cell];
-      last_code = known.try_emplace(last_value, known.size()).first->second;
-    }
-    codes[cell] = last_code;
-  }
-  return known.size();
-}
-
-/// Only values of one column are ever compared, so each column has codes of its own.
-metrics::BitPlanes encode_vectors(Objects objects) {
-  const std::size_t width = objects.dimension();
   std::vector<std::uint32_t> codes(objects.count() * width);
   std::size_t code_count = 0;
-  for (std::size_t column = 0; column < width; ++column) {
-    code_count = std::max(code_count, number_column(objects, column, codes));
+  for (std::size_t first = 0; first < width; first += batch) {
+    std::vector<Numbering> columns(std::min(batch, width - first));
+    for (std::size_t start = first; start < codes.size(); start += width) {
+      for (std::size_t k = 0; k < columns.size(); ++k) {
+        codes[start + k] = columns[k].code(values[start + k]);
+      }
+    }
+    for (const Numbering& column : columns) {
+      code_count = std::max(code_count, column.size());
+    }
   }
   metrics::BitPlanes planes(code_count);
   for (Rank rank = 0; rank < objects.count(); ++rank) {
