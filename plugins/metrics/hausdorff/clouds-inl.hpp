@@ -76,9 +76,6 @@ class Clouds {
     }
   }
 
-  /// How many points the clouds before this one have.
-  std::size_t first_point(std::size_t index) const { return starts_[index]; }
-
   Cloud operator[](std::size_t index) const {
     return {values_.data() + starts_[index] * dimension_, starts_[index + 1] - starts_[index],
             dimension_};
@@ -119,14 +116,15 @@ struct Neighbour {
   double square;
 };
 
-/// The cloud is not empty.
-HWY_INLINE Neighbour nearest_point(const double* point, Cloud cloud) {
+/// Also lowers each entry of `minima` to the squared distance between `point` and that point of
+/// the cloud, which is a whole number of registers long.
+HWY_INLINE Neighbour nearest_point(const double* point, Cloud cloud, double* minima) {
   Doubles least = hn::Set(double_tag, infinity);
   Doubles indices = hn::Iota(double_tag, 0);
   Doubles nearest = hn::Zero(double_tag);
   for (std::size_t first = 0; first < cloud.size; first += lanes) {
-    const Doubles squares = first + lanes <= cloud.size ? cloud.squares(point, first)
-                                                        : cloud.last_squares(point, first);
+    const Doubles squares = cloud.squares(point, first);
+    hn::Store(hn::Min(hn::Load(double_tag, minima + first), squares), double_tag, minima + first);
     nearest = hn::IfThenElse(hn::Lt(squares, least), indices, nearest);
     least = hn::Min(least, squares);
     indices = hn::Add(indices, hn::Set(double_tag, static_cast<double>(lanes)));

@@ -15,31 +15,52 @@
 HWY_BEFORE_NAMESPACE();
 namespace genielab::hausdorff::HWY_NAMESPACE {
 
-/// The points of one set, on their way to another.
-struct Direction {
-  const double* points;
-  const Anchor* anchors;
-  std::size_t size;
-  Cloud target;
-  const std::uint8_t* target_gaps;
-  std::size_t search_start = 0;
-
-  HWY_INLINE int ceiling(std::size_t i) const { return Sketches::ceiling(anchors[i], target_gaps); }
-
-  /// The point with the highest ceiling, in the low bits, under that ceiling.
-  HWY_INLINE std::uint64_t likeliest() const {
-    std::uint64_t best = 0;
-    for (std::size_t i = 0; i < size; ++i) {
-      best = std::max(best, static_cast<std::uint64_t>(ceiling(i)) << index_bits | i);
+/// The points of one set in groups, one for each probe, in falling order of the bound on their
+/// distance from another set.
+class Candidates {
+ public:
+  HWY_INLINE Candidates(const Sketches& sketches, Rank from, Rank to)
+      : count_(sketches.probe_count()) {
+    constexpr hn::Rebind<std::uint8_t, decltype(key_tag)> byte_tag;
+    auto probes = hn::Iota(key_tag, 0);
+    for (std::size_t first = 0; first < count_; first += hn::Lanes(key_tag)) {
+      const auto radii = hn::PromoteTo(key_tag, hn::LoadU(byte_tag, sketches.radii(from) + first));
+      const auto gaps = hn::PromoteTo(key_tag, hn::LoadU(byte_tag, sketches.gaps(to) + first));
+      const auto ceilings = hn::Min(hn::Add(radii, gaps), hn::Set(key_tag, Key{255}));
+      const auto keys = hn::Or(hn::ShiftLeft<8>(ceilings), probes);
+      hn::Store(hn::IfThenZeroElse(hn::Eq(radii, hn::Zero(key_tag)), keys), key_tag, keys_ + first);
+      probes = hn::Add(probes, hn::Set(key_tag, static_cast<Key>(hn::Lanes(key_tag))));
     }
-    return best;
+    find_best();
   }
 
-  HWY_INLINE double search(std::size_t i, double floor) {
-    return nearest_square(points + i * target.dimension, target, floor, search_start);
+  /// The next group's bound in units, or 0 if none is left.
+  unsigned ceiling() const { return best_ >> 8; }
+
+  /// Returns the next group's probe.
+  HWY_INLINE std::size_t pop() {
+    const std::size_t probe = best_ & 255;
+    keys_[probe] = 0;
+    find_best();
+    return probe;
   }
 
-  static constexpr int index_bits = 48;
+ private:
+  /// A group's bound in the high byte, and its probe in the low byte.
+  using Key = std::uint16_t;
+  static constexpr hn::CappedTag<Key, probe_granule> key_tag{};
+
+  HWY_INLINE void find_best() {
+    auto best = hn::Zero(key_tag);
+    for (std::size_t first = 0; first < count_; first += hn::Lanes(key_tag)) {
+      best = hn::Max(best, hn::Load(key_tag, keys_ + first));
+    }
+    best_ = hn::GetLane(hn::MaxOfLanes(key_tag, best));
+  }
+
+  HWY_ALIGN Key keys_[most_probes];
+  std::size_t count_;
+  Key best_ = 0;
 };
 
 class SetKernel final : public Kernel {
@@ -47,7 +68,7 @@ class SetKernel final : public Kernel {
   explicit SetKernel(Objects objects)
       : objects_(objects),
         clouds_(objects),
-        sketches_(objects, clouds_),
+        sketches_(objects),
         squares_may_vanish_(least_magnitude(objects) < 0x1p-340) {}
 
   double distance(Rank a, Rank b) const override { return measure(a, b, infinity); }
@@ -74,43 +95,37 @@ class SetKernel final : public Kernel {
     return definition(objects_.get<PointSet>(a), objects_.get<PointSet>(b));
   }
 
-  Direction direction(Rank from, Rank to) const {
-    return {objects_.get<PointSet>(from).values.data(),
-            sketches_.anchors() + clouds_.first_point(from), clouds_[from].size, clouds_[to],
-            sketches_.gaps(to)};
-  }
-
-  /// Stops once the root is above the bound. The likeliest point goes first, since it is usually
-  /// the farthest or nearly so, and then few others can beat it.
+  /// Stops once the root is above the bound. The first group usually holds the farthest point or
+  /// nearly so, and then few others can beat it.
   double farthest_square(Rank a, Rank b, double bound) const {
-    Direction directions[] = {direction(a, b), direction(b, a)};
-    const std::uint64_t likeliest[] = {directions[0].likeliest(), directions[1].likeliest()};
-    const std::size_t side = likeliest[0] < likeliest[1] ? 1 : 0;
-    constexpr std::uint64_t index_mask = (std::uint64_t{1} << Direction::index_bits) - 1;
-    double farthest = directions[side].search(likeliest[side] & index_mask, 0);
-    for (const std::size_t turn : {side, 1 - side}) {
-      const int highest = static_cast<int>(likeliest[turn] >> Direction::index_bits);
-      farthest = scan(directions[turn], highest, farthest, bound);
+    const Rank sets[] = {a, b};
+    Candidates candidates[] = {{sketches_, a, b}, {sketches_, b, a}};
+    std::size_t search_starts[] = {0, 0};
+    double farthest = 0;
+    for (unsigned threshold = 1;;) {
+      const std::size_t side = candidates[0].ceiling() < candidates[1].ceiling() ? 1 : 0;
+      if (candidates[side].ceiling() < threshold) {
+        return farthest;
+      }
+      farthest = search_group(sets[side], sets[1 - side], candidates[side].pop(), threshold,
+                              farthest, search_starts[side]);
+      if (std::sqrt(farthest) > bound) {
+        return farthest;
+      }
+      threshold = std::max(threshold, sketches_.threshold(std::sqrt(farthest)));
     }
-    return farthest;
   }
 
-  /// Searches from each point whose ceiling, at most `highest`, lets it beat the farthest so far.
-  HWY_INLINE double scan(Direction direction, int highest, double farthest, double bound) const {
-    int threshold = sketches_.threshold(std::sqrt(farthest));
-    if (highest < threshold || std::sqrt(farthest) > bound) {
-      return farthest;
-    }
-    for (std::size_t i = 0; i < direction.size; ++i) {
-      if (direction.ceiling(i) < threshold) {
-        continue;
-      }
-      if (const double square = direction.search(i, farthest); square > farthest) {
-        farthest = square;
-        if (std::sqrt(farthest) > bound) {
-          break;
-        }
-        threshold = sketches_.threshold(std::sqrt(farthest));
+  /// Raises `farthest` by the points that are anchored at the probe and reach the threshold.
+  HWY_INLINE double search_group(Rank from, Rank to, std::size_t probe, unsigned threshold,
+                                 double farthest, std::size_t& search_start) const {
+    const auto points = objects_.get<PointSet>(from);
+    const std::span<const Anchor> anchors = sketches_.anchors(from);
+    const unsigned gap = sketches_.gaps(to)[probe];
+    const Anchor* const end = anchors.data() + anchors.size();
+    for (const Anchor* at = first_anchor(anchors, probe); at != end && at->probe == probe; ++at) {
+      if (gap + at->units >= threshold) {
+        farthest = nearest_square(points[at->point].data(), clouds_[to], farthest, search_start);
       }
     }
     return farthest;

@@ -1,6 +1,8 @@
 #include "metrics/hausdorff/probes.hpp"
 
 #include <algorithm>
+#include <array>
+#include <numeric>
 
 #include "metrics/hausdorff/definition.hpp"
 #include "metrics/whole_numbers.hpp"
@@ -27,6 +29,17 @@ std::vector<double> choose_probes(Objects objects) {
     }
   }
   return probes;
+}
+
+void sort_anchors(std::span<Anchor> anchors) {
+  std::array<std::size_t, most_probes> places{};
+  for (const Anchor anchor : anchors) {
+    ++places[anchor.probe];
+  }
+  std::exclusive_scan(places.begin(), places.end(), places.begin(), std::size_t{0});
+  for (const Anchor anchor : std::vector(anchors.begin(), anchors.end())) {
+    anchors[places[anchor.probe]++] = anchor;
+  }
 }
 
 }  // namespace genielab::hausdorff

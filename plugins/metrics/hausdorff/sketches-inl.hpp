@@ -20,6 +20,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <iterator>
 #include <vector>
 
 #include "metrics/hausdorff/clouds-inl.hpp"
@@ -29,28 +30,33 @@
 HWY_BEFORE_NAMESPACE();
 namespace genielab::hausdorff::HWY_NAMESPACE {
 
-/// A point's nearest probe, and the distance to it.
-struct Anchor {
-  std::uint8_t probe;
-  std::uint8_t units;
-};
-
 class Sketches {
  public:
-  Sketches(Objects objects, const Clouds& clouds)
-      : probe_values_(choose_probes(objects)),
-        probes_{probe_values_, objects.dimension()},
-        probe_count_(probes_.size()) {
-    choose_unit(objects.count(), clouds);
-    measure_gaps(objects.count(), clouds);
-    anchor_points(objects);
+  explicit Sketches(Objects objects) : probes_(objects.dimension()) {
+    const std::vector<double> values = choose_probes(objects);
+    probes_.append({values, objects.dimension()});
+    probe_count_ = probes_[0].size;
+    choose_unit(objects);
+    gaps_.reserve(objects.count() * probe_count_);
+    radii_.resize(objects.count() * probe_count_);
+    anchors_.reserve(objects.raw().offsets[objects.count()]);
+    for (Rank rank = 0; rank < objects.count(); ++rank) {
+      add(rank, objects.get<PointSet>(rank));
+    }
   }
+
+  std::size_t probe_count() const { return probe_count_; }
 
   /// d(q, A) for each probe q.
   const std::uint8_t* gaps(Rank rank) const { return gaps_.data() + rank * probe_count_; }
 
-  /// For the points of all sets, in order.
-  const Anchor* anchors() const { return anchors_.data(); }
+  /// For each probe, the largest d(p, q) among the set's points that are anchored there, or 0.
+  const std::uint8_t* radii(Rank rank) const { return radii_.data() + rank * probe_count_; }
+
+  /// By probe.
+  std::span<const Anchor> anchors(Rank rank) const {
+    return {anchors_.data() + anchor_starts_[rank], anchors_.data() + anchor_starts_[rank + 1]};
+  }
 
   /// True only if the distance between the sets is above `bound`.
   HWY_INLINE bool rule_out(Rank a, Rank b, double bound) const {
@@ -72,13 +78,8 @@ class Sketches {
     return false;
   }
 
-  /// The bound on d(p, B), from the anchor of p and the gaps of B.
-  static HWY_INLINE int ceiling(Anchor anchor, const std::uint8_t* gaps) {
-    return anchor.units + gaps[anchor.probe];
-  }
-
-  /// A point whose ceiling is below this is nearer to the other set than `distance`.
-  HWY_INLINE int threshold(double distance) const {
+  /// If d(p, q) + d(q, B) is below this in units, d(p, B) is below `distance`.
+  HWY_INLINE unsigned threshold(double distance) const {
     return to_byte(distance * per_unit_ - margin + 1);
   }
 
@@ -90,57 +91,60 @@ class Sketches {
     return metrics::whole_limit(units, largest_byte);
   }
 
-  double gap(std::size_t probe, Cloud cloud) const {
-    std::size_t start = 0;
-    return std::sqrt(nearest_square(probes_[probe].data(), cloud, 0, start));
+  /// Squared, and infinite for an empty set.
+  struct Gaps {
+    HWY_ALIGN double squares[most_probes];
+  };
+
+  /// Also anchors each point.
+  Gaps measure(PointSet set, std::vector<Anchor>& anchors) const {
+    Gaps gaps;
+    std::fill_n(gaps.squares, probe_count_, infinity);
+    const Cloud probes = probes_[0];
+    for (std::size_t i = 0, size = set.size(); i < size; ++i) {
+      const auto [probe, square] = nearest_point(set[i].data(), probes, gaps.squares);
+      anchors.push_back({i, probe, to_byte(std::sqrt(square) * per_unit_ + 1)});
+    }
+    return gaps;
   }
 
   /// A quantile sets the scale, so that a few far points do not blur the rest.
-  void choose_unit(Rank count, const Clouds& clouds) {
+  void choose_unit(Objects objects) {
     constexpr std::size_t sampled_sets = 32;
     std::vector<double> sample;
-    for (std::size_t rank = 0; rank < count; rank += count / sampled_sets + 1) {
-      for (std::size_t probe = 0; probe < probe_count_; ++probe) {
-        if (const double value = gap(probe, clouds[rank]); value > 0 && value < infinity) {
-          sample.push_back(value);
-        }
-      }
+    std::vector<Anchor> unused;
+    for (Rank rank = 0; rank < objects.count(); rank += objects.count() / sampled_sets + 1) {
+      const Gaps gaps = measure(objects.get<PointSet>(rank), unused);
+      std::copy_if(gaps.squares, gaps.squares + probe_count_, std::back_inserter(sample),
+                   [](double square) { return square > 0 && square < infinity; });
     }
     if (!sample.empty()) {
       const auto high = sample.begin() + sample.size() * 9 / 10;
       std::nth_element(sample.begin(), high, sample.end());
-      per_unit_ = std::clamp(largest_byte / (2 * *high), 0x1p-400, 0x1p400);
+      per_unit_ = std::clamp(largest_byte / (2 * std::sqrt(*high)), 0x1p-400, 0x1p400);
     }
   }
 
-  void measure_gaps(Rank count, const Clouds& clouds) {
-    gaps_.reserve(count * probe_count_);
-    for (Rank rank = 0; rank < count; ++rank) {
-      for (std::size_t probe = 0; probe < probe_count_; ++probe) {
-        gaps_.push_back(to_byte(gap(probe, clouds[rank]) * per_unit_));
-      }
+  void add(Rank rank, PointSet set) {
+    const Gaps gaps = measure(set, anchors_);
+    for (const double square : std::span(gaps.squares, probe_count_)) {
+      gaps_.push_back(to_byte(std::sqrt(square) * per_unit_));
+    }
+    const std::span own = std::span(anchors_).subspan(anchor_starts_.back());
+    anchor_starts_.push_back(anchors_.size());
+    sort_anchors(own);
+    for (const Anchor anchor : own) {
+      std::uint8_t& radius = radii_[rank * probe_count_ + anchor.probe];
+      radius = std::max<std::uint8_t>(radius, anchor.units);
     }
   }
 
-  void anchor_points(Objects objects) {
-    Clouds probes(objects.dimension());
-    probes.append(probes_);
-    const Cloud cloud = probes[0];
-    for (Rank rank = 0; rank < objects.count(); ++rank) {
-      const auto set = objects.get<PointSet>(rank);
-      for (std::size_t i = 0, size = set.size(); i < size; ++i) {
-        const auto [probe, square] = nearest_point(set[i].data(), cloud);
-        anchors_.push_back(
-            {static_cast<std::uint8_t>(probe), to_byte(std::sqrt(square) * per_unit_ + 1)});
-      }
-    }
-  }
-
-  std::vector<double> probe_values_;
-  PointSet probes_;
-  std::size_t probe_count_;
+  Clouds probes_;
+  std::size_t probe_count_ = 0;
   double per_unit_ = 1;
   std::vector<std::uint8_t> gaps_;
+  std::vector<std::uint8_t> radii_;
+  std::vector<std::size_t> anchor_starts_{0};
   std::vector<Anchor> anchors_;
 };
 
