@@ -25,9 +25,16 @@ struct DownloadResult {
   bool transient = false;
 };
 
-/// One attempt at an http or https address. What `receive` throws is passed on.
-using DownloadFunction = DownloadResult(const std::string& url, const DownloadLimits& limits,
-                                        const std::function<void(std::string_view)>& receive);
+struct Transfer {
+  /// http or https.
+  std::string url;
+  DownloadLimits limits;
+  /// Gets the file piece by piece. What it throws is passed on.
+  std::function<void(std::string_view)> receive;
+};
+
+/// One attempt. It leaves `result` alone if all goes well.
+using DownloadFunction = void(const Transfer& transfer, DownloadResult& result);
 
 /// For host::module_function<DownloadFunction>.
 inline constexpr const char* download_module = "download";

@@ -3,10 +3,28 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
+
+#include "data/errors.hpp"
 
 namespace genielab::data {
 
 /// The end of a message about an unknown name: `did you mean "x"? Valid: x, y, z`.
 std::string suggest_name(std::string_view unknown, std::span<const std::string> valid);
+
+/// The entry with that `name`. Throws InputError, which calls the entries `noun`s.
+template <class Entry>
+const Entry& find_named(std::span<const Entry> entries, std::string_view name,
+                        const std::string& noun) {
+  std::vector<std::string> names;
+  for (const Entry& entry : entries) {
+    if (entry.name == name) {
+      return entry;
+    }
+    names.push_back(entry.name);
+  }
+  throw InputError("unknown " + noun + " \"" + std::string(name) + "\"; " +
+                   suggest_name(name, names));
+}
 
 }  // namespace genielab::data

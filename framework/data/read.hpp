@@ -22,7 +22,8 @@ Dataset parse_dataset(std::string_view bytes, const std::string& name,
                       const ReadOptions& options = {});
 
 /// One label for each of `objects`, in their order. The file has one label a line, a table such as
-/// the output of `genielab cluster`, or a .npy array. Rows are matched by id where the file has ids.
+/// the output of `genielab cluster`, or a .npy array. Rows are matched by id where both sides have
+/// ids.
 Labels read_labels(const std::filesystem::path& file, const Objects& objects);
 
 /// Two label files about the same objects, both in the order of the first.

@@ -22,6 +22,7 @@ struct ReadOptions {
   Setting truth_column;
   Setting header;
   Setting skip;
+  Setting comment;
   Setting delimiter;
   Setting decimal;
   Setting encoding;

@@ -8,14 +8,13 @@
 #include <cstring>
 #include <filesystem>
 #include <genielab/plugin/parameters.hpp>
-#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
-#include <variant>
 #include <vector>
 
 #include "data/objects.hpp"
+#include "data/parameter.hpp"
 
 namespace genielab::host {
 
@@ -31,25 +30,10 @@ std::string_view name_of(PluginKind kind);
 /// As a message says it: "inequity index", "MST strategy" and so on.
 std::string_view noun_for(PluginKind kind);
 
-using Value = std::variant<bool, std::int64_t, double, std::string>;
-
-/// A JSON literal that Parameter::check reads back to the same value. Infinity is "inf".
-std::string to_json_text(const Value& value);
-
-struct Parameter {
-  std::string name;
-  std::string summary;
-  Value default_value;  ///< its alternative is the parameter's type
-  double minimum = -infinity;
-  double maximum = infinity;
-
-  /// "number", "integer", "boolean" or "text".
-  std::string_view type_name() const;
-
-  /// The value in this parameter's type. Text is parsed, as the command line needs.
-  /// Throws InputError.
-  Value check(const Value& value) const;
-};
+using data::Arguments;
+using data::Parameter;
+using data::to_json_text;
+using data::Value;
 
 /// A copy of a struct that starts with its size, in which fields unknown to its author are zero.
 template <class Table>
@@ -86,8 +70,6 @@ struct Plugin {
 
 /// Reads and checks a descriptor. Throws Failure with the cause.
 Plugin read_descriptor(const genielab_plugin* descriptor, const std::filesystem::path& file);
-
-using Arguments = std::map<std::string, Value>;
 
 /// A plugin with checked and complete arguments. Cheap to copy. The plugin must outlive it.
 class Configured {

@@ -1,0 +1,272 @@
+#include "data/formats/npy.hpp"
+
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstring>
+#include <limits>
+
+#include "data/formats/matrix_builder.hpp"
+#include "data/formats/point_sets.hpp"
+#include "data/memory.hpp"
+#include "data/text.hpp"
+
+namespace genielab::data {
+namespace {
+
+/// IEEE 754 binary16.
+struct Half {
+  std::uint16_t bits;
+
+  explicit operator double() const {
+    const int exponent = bits >> 10 & 31;
+    const int fraction = bits & 1023;
+    const double special = fraction == 0 ? HUGE_VAL : std::nan("");
+    const double size = exponent == 31  ? special
+                        : exponent == 0 ? std::ldexp(fraction, -24)
+                                        : std::ldexp(fraction + 1024, exponent - 25);
+    return bits >> 15 != 0 ? -size : size;
+  }
+};
+
+template <class Item>
+void widen(const char* bytes, std::span<double> values) {
+  for (double& value : values) {
+    Item item;
+    std::memcpy(&item, bytes, sizeof item);
+    value = static_cast<double>(item);
+    bytes += sizeof item;
+  }
+}
+
+struct ItemType {
+  std::string_view code;
+  std::string_view name;
+  std::size_t size;
+  /// Null for doubles.
+  void (*widen)(const char* bytes, std::span<double> values);
+};
+
+constexpr std::array<ItemType, 12> item_types{{
+    {"f8", "float64", 8, nullptr},
+    {"f4", "float32", 4, widen<float>},
+    {"f2", "float16", 2, widen<Half>},
+    {"i8", "int64", 8, widen<std::int64_t>},
+    {"i4", "int32", 4, widen<std::int32_t>},
+    {"i2", "int16", 2, widen<std::int16_t>},
+    {"i1", "int8", 1, widen<std::int8_t>},
+    {"u8", "uint64", 8, widen<std::uint64_t>},
+    {"u4", "uint32", 4, widen<std::uint32_t>},
+    {"u2", "uint16", 2, widen<std::uint16_t>},
+    {"u1", "uint8", 1, widen<std::uint8_t>},
+    {"b1", "bool", 1, widen<std::uint8_t>},
+}};
+
+const ItemType& item_type(const Input& input, const std::string& code) {
+  for (const ItemType& type : item_types) {
+    if (type.code == code) {
+      return type;
+    }
+  }
+  if (code[0] == 'O') {
+    input.refuse(
+        nullptr,
+        "it is an array of Python objects, which are never loaded; save array.astype(float)");
+  }
+  input.refuse(nullptr, "its type {} is not a float of up to 64 bits or an integer; {}",
+               excerpt(code),
+               code[0] == 'U' || code[0] == 'S' ? "save text one object a line"
+                                                : "save array.astype(float)");
+}
+
+/// The values of an array in the order of the file, a cache-sized piece at a time.
+class ValueReader {
+ public:
+  ValueReader(Source& source, Input& input, const NpyHeader& header, bool infinity_allowed)
+      : source_(source),
+        input_(input),
+        header_(header),
+        type_(item_type(input, header.type)),
+        largest_(infinity_allowed ? HUGE_VAL : std::numeric_limits<double>::max()) {
+    input.notes.push_back(fmt::format(".npy of {}", type_.name));
+    for (const std::uint64_t length : header.shape) {
+      if (length == 0) {
+        input.refuse(nullptr, "the array is empty; give one with at least one object");
+      }
+      if (__builtin_mul_overflow(total_, length, &total_) || total_ >> 60 != 0) {
+        refuse_as_short();
+      }
+    }
+    if (total_ * type_.size > source.remaining().value_or(total_ * type_.size)) {
+      refuse_as_short();
+    }
+  }
+
+  /// Appends the next `count` values.
+  void append(std::vector<double>& values, std::uint64_t count) {
+    while (count > 0) {
+      const std::size_t piece = std::min<std::uint64_t>(count, Source::piece_size / sizeof(double));
+      values.resize(values.size() + piece);
+      fill(std::span(values).last(piece));
+      count -= piece;
+    }
+    if (char more = 0; done_ == total_ && source_.read({&more, 1}) != 0) {
+      input_.refuse(nullptr, "there is more after the array; save one array a file");
+    }
+  }
+
+  std::vector<double> all() {
+    std::vector<double> values;
+    reserve_large(values, total_);
+    append(values, total_);
+    return values;
+  }
+
+ private:
+  [[noreturn]] void refuse_as_short() const {
+    input_.refuse(nullptr,
+                  "the .npy header claims more values than the file holds; copy or write it again");
+  }
+
+  void fill(std::span<double> values) {
+    const std::size_t size = values.size() * type_.size;
+    narrow_.resize(type_.widen != nullptr ? size : 0);
+    char* const bytes =
+        type_.widen != nullptr ? narrow_.data() : reinterpret_cast<char*>(values.data());
+    if (source_.read({bytes, size}) != size) {
+      refuse_as_short();
+    }
+    if (header_.big_endian != (std::endian::native == std::endian::big)) {
+      for (char* item = bytes; item != bytes + size; item += type_.size) {
+        std::reverse(item, item + type_.size);
+      }
+    }
+    if (type_.widen != nullptr) {
+      type_.widen(bytes, values);
+    }
+    const auto bad = std::find_if_not(values.begin(), values.end(),
+                                      [&](double value) { return std::abs(value) <= largest_; });
+    if (bad != values.end()) {
+      input_.refuse(nullptr, "{} is {}; fill it in, or leave the object out",
+                    place_of(done_ + (bad - values.begin())), *bad);
+    }
+    done_ += values.size();
+  }
+
+  std::string place_of(std::uint64_t index) const {
+    const std::size_t axes = header_.shape.size();
+    std::array<std::uint64_t, 3> place{};
+    for (std::size_t step = 0; step < axes; ++step) {
+      const std::size_t axis = header_.fortran_order ? step : axes - 1 - step;
+      place[axis] = index % header_.shape[axis];
+      index /= header_.shape[axis];
+    }
+    return axes == 3 ? fmt::format("object {}, point {}, column {}", place[0] + 1, place[1] + 1,
+                                   place[2] + 1)
+                     : fmt::format("row {}, column {}", place[0] + 1, place[1] + 1);
+  }
+
+  Source& source_;
+  const Input& input_;
+  const NpyHeader& header_;
+  const ItemType& type_;
+  double largest_;
+  std::uint64_t total_ = 1;
+  std::uint64_t done_ = 0;
+  std::string narrow_;
+};
+
+/// In bands of rows, so that what is written stays in the cache.
+std::vector<double> in_row_order(const std::vector<double>& values, std::size_t rows,
+                                 std::size_t middle, std::size_t last) {
+  constexpr std::size_t band = 32;
+  std::vector<double> ordered;
+  reserve_large(ordered, values.size());
+  for (std::size_t top = 0; top < rows; top += band) {
+    const std::size_t bottom = std::min(top + band, rows);
+    ordered.resize(bottom * middle * last);
+    for (std::size_t column = 0; column < middle * last; ++column) {
+      const double* from = &values[(column % last * middle + column / last) * rows];
+      for (std::size_t row = top; row < bottom; ++row) {
+        ordered[row * middle * last + column] = from[row];
+      }
+    }
+  }
+  return ordered;
+}
+
+Objects read_npy_matrix(ValueReader& reader, const Input& input, const NpyHeader& header) {
+  const std::vector<std::uint64_t>& shape = header.shape;
+  if (shape.size() == 1) {
+    return MatrixBuilder(input, reader.all()).finish({});
+  }
+  if (shape.size() != 2 || shape[0] != shape[1]) {
+    input.refuse(nullptr,
+                 "the array is neither square nor a condensed matrix with one axis; see {}",
+                 input.flag(&ReadOptions::input));
+  }
+  MatrixBuilder matrix(input, shape[0], true);
+  std::vector<double> values;
+  for (std::size_t row = 0; row < shape[0]; ++row) {
+    values.clear();
+    reader.append(values, shape[0]);
+    for (std::size_t column = 0; column < shape[0]; ++column) {
+      matrix.add(row, column, values[column], nullptr);
+    }
+  }
+  return matrix.finish({});
+}
+
+Objects sets_from_long_form(const Input& input, const Objects& rows) {
+  LabelCollector owners;
+  std::vector<double> points;
+  for (std::size_t row = 0; row < rows.count; ++row) {
+    const std::span<const double> values = rows.values_of(row);
+    if (values.size() < 2 || values[0] != std::floor(values[0])) {
+      input.refuse(nullptr,
+                   "row {} is not `object x y`; give point sets in that form, or as an array with "
+                   "three axes",
+                   row + 1);
+    }
+    owners.add(fmt::format("{}", values[0]));
+    points.insert(points.end(), values.begin() + 1, values.end());
+  }
+  return group_points(make_vectors(std::move(points), rows.dimension - 1), owners.take());
+}
+
+}  // namespace
+
+Objects read_npy(Source& source, Input& input) {
+  input.forbid_columns("a .npy array");
+  const NpyHeader header = read_npy_header(source, input);
+  const std::vector<std::uint64_t>& shape = header.shape;
+  if (shape.empty() || shape.size() > 3 ||
+      (shape.size() == 3 && (input.wants_anything() || !input.wants(Kind::point_sets)))) {
+    input.refuse(nullptr,
+                 "the array has {} axes; reshape it to a row for each object, or use {} for three",
+                 shape.size(), input.flag(&ReadOptions::input, "point-sets"));
+  }
+  ValueReader reader(source, input, header, input.wants_only(Kind::matrix));
+  if (input.wants_only(Kind::matrix)) {
+    return read_npy_matrix(reader, input, header);
+  }
+  const std::size_t middle = shape.size() == 3 ? shape[1] : 1;
+  const std::size_t last = shape.size() > 1 ? shape.back() : 1;
+  std::vector<double> values = reader.all();
+  if (header.fortran_order) {
+    values = in_row_order(values, shape[0], middle, last);
+  }
+  Objects objects = make_vectors(std::move(values), last);
+  if (shape.size() == 3) {
+    objects.kind = Kind::point_sets;
+    objects.count = shape[0];
+    for (std::size_t set = 0; set <= objects.count; ++set) {
+      objects.offsets.push_back(set * middle);
+    }
+  } else if (input.wants_only(Kind::point_sets)) {
+    return sets_from_long_form(input, objects);
+  }
+  return objects;
+}
+
+}  // namespace genielab::data

@@ -1,0 +1,30 @@
+// Numbers as people and spreadsheets write them. A `mark` is the decimal mark: '.' or ','.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace genielab::data {
+
+/// What a cell holds, under either decimal mark.
+enum class Content { empty, missing, number, text };
+
+Content content_of(std::string_view cell);
+
+/// The fast path: a finite number as C writes it, correctly rounded.
+bool parse_plain_number(std::string_view text, char mark, double& value);
+
+struct Number {
+  /// May be infinite, never NaN.
+  double value = 0;
+  /// Whether it had separators between thousands.
+  bool grouped = false;
+};
+
+/// Also takes a plus sign, a typographic minus, Fortran's D exponent and groups of thousands.
+std::optional<Number> parse_number(std::string_view text, char mark);
+
+/// Under the decimal point if that works, and otherwise under the comma.
+std::optional<double> any_number(std::string_view text);
+
+}  // namespace genielab::data

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "data/labels.hpp"
+#include "data/objects.hpp"
+
+namespace genielab::data {
+
+/// One set for each class of `owners`, which says whose each of the vectors in `points` is.
+/// A set's points keep their order, and need not be adjacent.
+Objects group_points(Objects points, Labels owners);
+
+}  // namespace genielab::data

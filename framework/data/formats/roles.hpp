@@ -1,0 +1,34 @@
+// Which columns of a table are the objects, which name them and which label them.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "data/formats/layout.hpp"
+
+namespace genielab::data {
+
+/// What a table's rows are: vectors, rows of any length, or the points of sets (`object x y`).
+enum class RowShape { vectors, ragged, points };
+
+struct Roles {
+  /// For points, the column that says whose they are.
+  std::optional<std::size_t> id;
+  std::optional<std::size_t> truth;
+  /// The columns of numbers to cluster. None if there is a column of `text`.
+  Columns features;
+  std::optional<std::size_t> text;
+};
+
+/// As the user says, and otherwise by names and contents.
+Roles assign_roles(Input& input, const Layout& layout, RowShape shape);
+
+/// Says which columns were used and which were not.
+void note_roles(Input& input, const Layout& layout, const Roles& roles);
+
+/// Whether cells that would pass for numbers, such as 0010110, are meant as strings.
+bool are_digit_strings(const Input& input, std::span<const std::string> cells);
+
+}  // namespace genielab::data

@@ -1,0 +1,193 @@
+#include "data/formats/survey.hpp"
+
+#include <map>
+#include <optional>
+
+#include "data/text.hpp"
+
+namespace genielab::data {
+namespace {
+
+/// A survey stops at the first of these that it reaches, but takes a few rows however long.
+constexpr std::size_t surveyed_rows = 1000;
+constexpr std::size_t surveyed_bytes = std::size_t{128} << 10;
+constexpr std::size_t fewest_surveyed_rows = 5;
+
+/// Of equally common widths, the one that comes first.
+std::size_t commonest_width(std::span<const Row> rows) {
+  std::map<std::size_t, std::size_t> counts;
+  for (const Row& row : rows) {
+    ++counts[row.cells.size()];
+  }
+  std::size_t width = 0;
+  for (const Row& row : rows) {
+    width = counts[row.cells.size()] > counts[width] ? row.cells.size() : width;
+  }
+  return width;
+}
+
+bool splits_most_rows(const Survey& survey) {
+  const std::span<const Row> rows = survey.typical_rows();
+  const std::size_t split_rows =
+      std::count_if(rows.begin(), rows.end(), [](const Row& row) { return row.cells.size() > 1; });
+  return split_rows > 0 && 2 * split_rows >= rows.size();
+}
+
+/// The cells from `start` on; nothing if a cell of text has `forbidden` in it.
+std::optional<Tally> tally_from(const Survey& survey, const char* start, char forbidden) {
+  Tally tally;
+  for (const Row& row : survey.rows) {
+    for (std::size_t column = 0; row.start >= start && column < row.cells.size(); ++column) {
+      const std::string_view cell = row.at(column);
+      tally.add(cell);
+      if (cell.find(forbidden) != cell.npos && content_of(cell) == Content::text) {
+        return std::nullopt;
+      }
+    }
+  }
+  return tally;
+}
+
+/// One name above rows such as "1,5" heads one column.
+bool has_one_name_over_pairs(const Survey& by_comma) {
+  if (by_comma.width != 2 || by_comma.first_typical == 0) {
+    return false;
+  }
+  const Row& above = by_comma.rows[by_comma.first_typical - 1];
+  return above.cells.size() == 1 && by_comma.total.texts == 0;
+}
+
+/// Whether a delimiter of lower rank explains the file better, as blanks do in "1,5 2,5".
+bool explains_better(const Survey& rival, const Survey& holder, const Input& input) {
+  const char* const start = holder.typical_rows().front().start;
+  const Tally held = *tally_from(holder, start, '\0');
+  const std::optional<Tally> offered = tally_from(rival, start, holder.delimiter);
+  if (!offered || offered->numbers == 0) {
+    return false;
+  }
+  if (holder.delimiter == ',' && offered->texts <= held.texts &&
+      !holder.rows.back().cells[0].quoted()) {
+    const bool one_column = rival.width == 1 && has_one_name_over_pairs(holder) &&
+                            rival.rows[holder.first_typical - 1].cells.size() == 1;
+    if (input.options.decimal == "comma" || (one_column && !input.options.decimal)) {
+      return true;
+    }
+  }
+  return offered->texts < held.texts && offered->numbers >= held.numbers;
+}
+
+/// Candidates go from the least to the most likely to turn up within a cell.
+char best_delimiter(const Input& input, std::string_view text) {
+  const std::string_view top = text.substr(0, 8 * surveyed_bytes);
+  std::optional<Survey> best;
+  std::optional<char> best_without_numbers;
+  for (const char delimiter : {'\t', ';', '|', ',', blanks}) {
+    if (delimiter != blanks && top.find(delimiter) == std::string_view::npos) {
+      continue;
+    }
+    if (delimiter == blanks && !best && !best_without_numbers) {
+      break;
+    }
+    Survey survey = survey_with(input, top, delimiter);
+    if (delimiter != blanks && !splits_most_rows(survey)) {
+      continue;
+    }
+    if (survey.total.numbers == 0) {
+      best_without_numbers = best_without_numbers.value_or(delimiter);
+    } else if (best ? explains_better(survey, *best, input)
+                    : delimiter != blanks || survey.total.numbers > survey.total.texts) {
+      best = std::move(survey);
+    }
+  }
+  return best ? best->delimiter : best_without_numbers.value_or(blanks);
+}
+
+/// Whether every row is like "12,5", with no header to say that these are two numbers.
+bool is_bare_pairs(const Survey& survey) {
+  return survey.delimiter == ',' && survey.first_typical == 0 &&
+         std::all_of(survey.rows.begin(), survey.rows.end(), [](const Row& row) {
+           const std::string_view first = row.at(0);
+           return row.cells.size() == 2 &&
+                  is_digits(first.substr(first.starts_with('-') ? 1 : 0)) && is_digits(row.at(1)) &&
+                  row.at(1).begin() == first.end() + 1;
+         });
+}
+
+}  // namespace
+
+void Tally::add(std::string_view cell) {
+  const Content content = content_of(cell);
+  numbers += content == Content::number ? 1 : 0;
+  texts += content == Content::text ? 1 : 0;
+  missing += content == Content::missing ? 1 : 0;
+}
+
+Tally tally_of(const Row& row) {
+  Tally tally;
+  for (const Cell& cell : row.cells) {
+    tally.add(cell.raw());
+  }
+  return tally;
+}
+
+Survey survey_with(const Input& input, std::string_view text, char delimiter) {
+  Survey survey{delimiter, text};
+  std::vector<Row>& rows = survey.rows;
+  RowReader reader(input, text, delimiter);
+  for (Row row; rows.size() < surveyed_rows && reader.next(row);) {
+    rows.push_back(std::move(row));
+    row = {};
+    const std::size_t bytes = rows.back().start - rows.front().start;
+    if (rows.size() >= fewest_surveyed_rows && bytes > surveyed_bytes) {
+      break;
+    }
+  }
+  const auto numeric = std::find_if(rows.begin(), rows.end(),
+                                    [](const Row& row) { return tally_of(row).numbers > 0; });
+  survey.first_typical = numeric == rows.end() ? 0 : numeric - rows.begin();
+  survey.width = commonest_width(survey.typical_rows());
+  for (const Row& row : survey.typical_rows()) {
+    survey.rectangular = survey.rectangular && row.cells.size() == survey.width;
+    survey.columns.resize(std::max(survey.columns.size(), row.cells.size()));
+    for (std::size_t column = 0; column < row.cells.size(); ++column) {
+      survey.columns[column].add(row.at(column));
+    }
+  }
+  for (const Tally& column : survey.columns) {
+    survey.total.numbers += column.numbers;
+    survey.total.texts += column.texts;
+  }
+  return survey;
+}
+
+Survey survey_table(const Input& input) {
+  std::string_view text = input.body();
+  std::optional<char> delimiter = delimiter_named(input.options.delimiter.value_or(""));
+  // Excel's way to declare it.
+  std::string_view rest = text;
+  if (const std::string_view first = take_line(rest);
+      first.size() == 5 && first.starts_with("sep=")) {
+    delimiter = delimiter.value_or(first.back());
+    text = rest;
+  }
+  return survey_with(input, text, delimiter ? *delimiter : best_delimiter(input, text));
+}
+
+void note_delimiter(Input& input, const Survey& survey) {
+  if (survey.columns.size() > 1) {
+    input.notes.push_back(describe_delimiter(survey.delimiter));
+  }
+  if (input.options.delimiter || input.options.decimal || !is_bare_pairs(survey)) {
+    return;
+  }
+  const std::string decimal_flag = input.flag(&ReadOptions::decimal, "comma");
+  for (const Row& row : survey.rows) {
+    if (row.at(1).size() > 1 && row.at(1).starts_with('0')) {
+      input.refuse(row.start, "{},{} may be one number or two; use {} or {}", row.at(0), row.at(1),
+                   decimal_flag, input.flag(&ReadOptions::delimiter, "comma"));
+    }
+  }
+  input.notes.back() += fmt::format(" (if the commas are decimal marks, use {})", decimal_flag);
+}
+
+}  // namespace genielab::data

@@ -1,0 +1,148 @@
+// Matching a file of labels with the objects, by id or by position.
+#include <fmt/core.h>
+
+#include <unordered_map>
+
+#include "data/csv.hpp"
+#include "data/errors.hpp"
+#include "data/formats/ids.hpp"
+#include "data/formats/label_file.hpp"
+#include "data/read.hpp"
+#include "data/text.hpp"
+
+namespace genielab::data {
+namespace {
+
+void drop_header_if_one_too_many(LabelFile& file, std::size_t count) {
+  if (!file.doubtful_header || file.labels.classes.size() != count + 1) {
+    return;
+  }
+  file.doubtful_header = false;
+  file.labels.classes.erase(file.labels.classes.begin());
+  file.labels.names.erase(file.labels.names.begin());
+  for (std::uint32_t& number : file.labels.classes) {
+    --number;
+  }
+  if (!file.ids.empty()) {
+    file.ids.erase(file.ids.begin());
+  }
+}
+
+class IdIndex {
+ public:
+  explicit IdIndex(const LabelFile& file) {
+    for (std::size_t row = 0; row < file.ids.size(); ++row) {
+      if (!rows_.try_emplace(file.ids[row], row).second) {
+        throw InputError(fmt::format("{}: the id {} has two labels; keep one", file.name,
+                                     excerpt(file.ids[row])));
+      }
+    }
+    // Our own output guards ids against spreadsheets.
+    for (std::size_t row = 0; row < file.ids.size(); ++row) {
+      rows_.try_emplace(without_formula_guard(file.ids[row]), row);
+    }
+  }
+
+  /// Other programs name a FASTA record by the first word of its header.
+  std::optional<std::size_t> find(std::string_view id) const {
+    for (const std::string_view key : {id, without_formula_guard(id), id.substr(0, id.find(' '))}) {
+      if (const auto found = rows_.find(key); found != rows_.end()) {
+        return found->second;
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  std::unordered_map<std::string_view, std::size_t> rows_;
+};
+
+/// The row of the file for each id, or nothing if the two sides name objects in different ways and
+/// one of them only counts its rows.
+std::optional<std::vector<std::size_t>> rows_by_id(const LabelFile& file,
+                                                   std::span<const std::string> ids) {
+  const IdIndex index(file);
+  std::vector<std::size_t> rows;
+  std::vector<bool> used(ids.size());
+  const std::string* unmatched = nullptr;
+  for (const std::string& id : ids) {
+    if (const std::optional<std::size_t> row = index.find(id); row && !used[*row]) {
+      rows.push_back(*row);
+      used[*row] = true;
+    } else if (unmatched == nullptr) {
+      unmatched = &id;
+    }
+  }
+  if (unmatched == nullptr) {
+    return rows;
+  }
+  const int counters = (counts_rows(file.ids) ? 1 : 0) + (counts_rows(ids) ? 1 : 0);
+  if (counters == 2 || (counters == 1 && rows.empty())) {
+    return std::nullopt;
+  }
+  throw InputError(
+      fmt::format("{}: there is no label for the id {}; give both sides the same ids, or the "
+                  "labels alone, one a line",
+                  file.name, excerpt(*unmatched)));
+}
+
+/// `other` says for messages what there are `count` of. `ids` may be empty.
+Labels match(LabelFile file, std::size_t count, std::span<const std::string> ids,
+             std::string_view other) {
+  drop_header_if_one_too_many(file, count);
+  if (file.labels.classes.size() != count) {
+    throw InputError(
+        fmt::format("{}: it has {} but there are {} {}; give one label for each object", file.name,
+                    counted(file.labels.classes.size(), "label"), count, other));
+  }
+  if (file.ids.empty() || (ids.empty() && counts_rows(file.ids)) ||
+      std::equal(ids.begin(), ids.end(), file.ids.begin(), file.ids.end())) {
+    return std::move(file.labels);
+  }
+  // Objects without ids go by their row numbers, which is how `cluster` prints them.
+  std::vector<std::string> row_numbers;
+  for (std::size_t row = 0; ids.empty() && row < count; ++row) {
+    row_numbers.push_back(std::to_string(row + 1));
+  }
+  const auto is_row_number = [&](const std::string& id) {
+    return parse_count(id).value_or(0) - 1 < count;
+  };
+  if (ids.empty() && !std::all_of(file.ids.begin(), file.ids.end(), is_row_number)) {
+    return std::move(file.labels);
+  }
+  const auto rows = rows_by_id(file, ids.empty() ? row_numbers : ids);
+  if (!rows) {
+    return std::move(file.labels);
+  }
+  LabelCollector ordered;
+  for (const std::size_t row : *rows) {
+    ordered.add(file.labels.names[file.labels.classes[row]]);
+  }
+  return ordered.take();
+}
+
+}  // namespace
+
+Labels read_labels(const std::filesystem::path& file, const Objects& objects) {
+  return match(read_label_file(file), objects.count, objects.ids, "objects");
+}
+
+std::pair<Labels, Labels> read_label_pair(const std::filesystem::path& first,
+                                          const std::filesystem::path& second) {
+  LabelFile one = read_label_file(first);
+  LabelFile other = read_label_file(second);
+  drop_header_if_one_too_many(one, other.labels.classes.size());
+  drop_header_if_one_too_many(other, one.labels.classes.size());
+  // With no count to go by, two first lines that each occur once are headers if either is named so.
+  const auto is_headed = [](const LabelFile& file) {
+    return file.doubtful_header && is_label_name(file.labels.names[0]);
+  };
+  if (one.labels.classes.size() > 1 && one.doubtful_header && other.doubtful_header &&
+      (is_headed(one) || is_headed(other))) {
+    drop_header_if_one_too_many(one, one.labels.classes.size() - 1);
+  }
+  Labels matched = match(std::move(other), one.labels.classes.size(), one.ids, "in " + one.name);
+  return {std::move(one.labels), std::move(matched)};
+}
+
+}  // namespace genielab::data
