@@ -188,6 +188,9 @@ class Search {
         count = list_strangers(wanted.first, leaf.end, wanted.second);
         listed_for = wanted;
       }
+      if (count == 0) {
+        continue;
+      }
       space_.distances(query->rank, std::span(ranks_).first(count), bounds_.data(),
                        distances_.data());
       evaluations_ += count;
