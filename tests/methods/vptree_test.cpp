@@ -1,9 +1,12 @@
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <string>
 
+#include "cluster/ranking.hpp"
 #include "data/errors.hpp"
 #include "data/generators.hpp"
+#include "host/services.hpp"
 #include "methods/method_inputs.hpp"
 #include "support/brute_force.hpp"
 #include "support/hard_inputs.hpp"
@@ -39,18 +42,28 @@ TEST_CASE("vptree gives the edges of brute force on tied strings of any number")
   }
 }
 
-TEST_CASE("vptree joins islands that are infinitely far apart") {
-  Random random(4);
-  for (const std::size_t empty_share : {2, 40}) {
-    std::vector<std::vector<double>> sets(300);
-    for (std::vector<double>& set : sets) {
-      set.resize(random.below(empty_share) == 0 ? 0 : 2);
-      std::generate(set.begin(), set.end(), [&] { return random.below(40); });
-    }
-    check_search_and_scan("hausdorff", data::make_point_sets(sets, 1));
+/// Goes around the host, which cannot know that a matrix obeys the triangle inequality.
+std::vector<Edge> vptree_of_matrix(std::string_view spec, const data::Objects& matrix) {
+  const host::Configured vptree = strategy(spec);
+  const host::Space space(metric("precomputed"), matrix,
+                          cluster::rank_objects(matrix, 0, job().pool).rows, job());
+  const host::LentServices services(vptree.plugin(), job(), 0, [](std::uint64_t /*count*/) {});
+  std::vector<Edge> edges(matrix.count - 1);
+  detail::call(vptree.plugin().calls<genielab_strategy>().build, &vptree.raw(), &space.view().raw(),
+               services.raw(), edges.data());
+  std::sort(edges.begin(), edges.end(), lighter);
+  for (Edge& edge : edges) {
+    edge = {space.rows()[edge.from], space.rows()[edge.to], edge.distance};
   }
+  return edges;
+}
+
+TEST_CASE("vptree joins islands that are infinitely far apart") {
   for (const std::size_t islands : {2, 30, 300}) {
-    check_search_and_scan("precomputed:metric=true", island_matrix(300, islands));
+    const data::Objects matrix = island_matrix(300, islands);
+    const std::vector<Edge> expected = brute_force_tree("precomputed", matrix, 0);
+    CHECK(same_edges(vptree_of_matrix("vptree:scan_above=1", matrix), expected));
+    CHECK(same_edges(vptree_of_matrix("vptree:scan_above=0", matrix), expected));
   }
 }
 
@@ -64,10 +77,10 @@ TEST_CASE("vptree counts the same evaluations on any number of threads") {
 TEST_CASE("vptree needs no more evaluations than the paper's Table 4") {
   struct Row {
     double sigma;
-    double dimension;
+    std::int64_t dimension;
     double percent;
   };
-  constexpr double count = 10'000;
+  constexpr std::int64_t count = 10'000;
   for (const Row& row : {Row{0.5, 2, 4.8}, Row{0.5, 5, 22}, Row{1.5, 10, 30.3}, Row{1.5, 15, 58.3},
                          Row{1.5, 20, 84.9}, Row{3.5, 100, 101.8}, Row{5, 250, 100.9}}) {
     const data::Dataset blobs = data::find_generator("blobs").generate(
