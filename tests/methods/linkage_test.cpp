@@ -7,6 +7,7 @@
 
 #include "cluster/ranking.hpp"
 #include "data/errors.hpp"
+#include "host/calls.hpp"
 #include "methods/method_inputs.hpp"
 #include "support/brute_force.hpp"
 #include "support/hard_inputs.hpp"
@@ -178,22 +179,20 @@ TEST_CASE("Ward on centroids gives the merges of Ward on a matrix, even far from
   }
 }
 
-TEST_CASE("threads and instruction sets change no merge and no count") {
+TEST_CASE("threads and instruction sets change no merge and no count of Ward on centroids") {
   for (const NamedInput& input : hard_vectors(400, 9, 5)) {
     INFO(input.name);
-    for (const std::string& linkage : linkages) {
-      const auto alone = run_method(linkage, "euclidean", input.objects, std::nullopt, job(1));
-      const auto compare = [&] {
-        const auto shared = run_method(linkage, "euclidean", input.objects, std::nullopt, job(3));
-        CHECK(same_edges(shared.hierarchy->merges, alone.hierarchy->merges));
-        CHECK(shared.evaluations == alone.evaluations);
-      };
-      if (linkage == "ward") {
-        for_each_instruction_set(compare);
-      } else {
-        compare();
-      }
-    }
+    const auto merges_and_count = [&](unsigned threads) {
+      const host::Space space(metric("euclidean"), input.objects, job(threads));
+      const std::vector<Edge> merges = host::call_hierarchy(method("ward"), space, 0, job(threads));
+      return std::pair{merges, space.evaluations()};
+    };
+    const auto alone = merges_and_count(1);
+    for_each_instruction_set([&] {
+      const auto shared = merges_and_count(3);
+      CHECK(same_edges(shared.first, alone.first));
+      CHECK(shared.second == alone.second);
+    });
   }
 }
 

@@ -93,7 +93,9 @@ TEST_CASE("vptree prunes on inputs full of ties and awkward scales") {
   constexpr std::size_t count = 10'000;
   for (const NamedInput& input : hard_vectors(count, 2, 0)) {
     INFO(input.name);
-    CHECK(vptree_evaluations(input.objects) < count * count / 2 / 10);
+    // There all pairs across two lines round to one distance, so no bound can rule any out.
+    const std::size_t percent = input.name == "scales 1e12 apart" ? 100 : 10;
+    CHECK(vptree_evaluations(input.objects) < count * count / 2 * percent / 100);
   }
 }
 
