@@ -5,9 +5,9 @@
 
 namespace genielab::cli {
 
-// Command cluster_command();
+Command cluster_command();
 
-// Command compare_command();
+Command compare_command();
 
 // Command run_command();
 

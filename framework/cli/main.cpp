@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/environment.hpp"
 #include "data/errors.hpp"
+#include "data/output_file.hpp"
 #include "host/crash_report.hpp"
 
 namespace genielab::cli {
@@ -9,9 +10,9 @@ namespace {
 Command program() {
   Command command{"genielab", "Genie hierarchical clustering of anything with a dissimilarity",
                   "genielab cluster points.csv -k 3\ngenielab run configs/demo.json --check"};
-  // command.subcommands.push_back(cluster_command());
+  command.subcommands.push_back(cluster_command());
 
-  // command.subcommands.push_back(compare_command());
+  command.subcommands.push_back(compare_command());
 
   // command.subcommands.push_back(run_command());
 
@@ -27,6 +28,7 @@ Command program() {
 int main(int argc, char** argv) {
   using namespace genielab;
   host::report_plugin_crashes();
+  data::remove_temporary_files_on_signals();
   try {
     return cli::run_command_line(cli::program(), argc, argv);
   } catch (const std::exception&) {

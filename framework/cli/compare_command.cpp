@@ -1,0 +1,44 @@
+#include <memory>
+
+#include "cli/commands.hpp"
+#include "data/errors.hpp"
+#include "data/output_file.hpp"
+#include "data/read.hpp"
+#include "experiment/analysis.hpp"
+#include "report/exports.hpp"
+
+namespace genielab::cli {
+namespace {
+
+struct CompareFlags {
+  std::string reference;
+  std::string found;
+  std::optional<std::string> noise;
+};
+
+int run_compare(const CompareFlags& flags) {
+  if (flags.reference == "-" && flags.found == "-") {
+    throw InputError("only one of the two files can come from standard input");
+  }
+  const auto [reference, found] = data::read_label_pair(flags.reference, flags.found);
+  const auto scores = experiment::score_against(reference, found.classes, flags.noise);
+  data::write_file("-", report::scores_as_csv(scores));
+  return exit_done;
+}
+
+}  // namespace
+
+Command compare_command() {
+  const auto flags = std::make_shared<CompareFlags>();
+  return {"compare",
+          "Score one partition against another",
+          "genielab compare species.txt labels.csv\n"
+          "genielab cluster points.csv -k 3 | genielab compare truth.txt - --noise 0",
+          {{"REFERENCE", "", "The reference labels; - for standard input", &flags->reference,
+            "Arguments"},
+           {"LABELS", "", "The labels to score", &flags->found, "Arguments"},
+           {"--noise", "LABEL", "Do not score objects with this reference label", &flags->noise}},
+          [flags] { return run_compare(*flags); }};
+}
+
+}  // namespace genielab::cli
