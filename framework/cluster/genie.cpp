@@ -1,5 +1,6 @@
 #include "cluster/genie.hpp"
 
+#include <array>
 #include <genielab/plugin/disjoint_sets.hpp>
 
 #include "host/inequity.hpp"
@@ -9,10 +10,9 @@ namespace {
 
 /// The unused edges of a tree, lightest first, and the clusters that they would join.
 ///
-/// Two cursors move along the edges. One finds the lightest. The other finds the lightest that
-/// touches a cluster of the smallest size: sizes only grow, so an edge that it has passed stays
-/// unfit until the smallest size changes. It then starts again, on at most n / size edges, which
-/// sums to O(n log n).
+/// One cursor finds the lightest edge. Another finds the lightest that touches a cluster of the
+/// smallest size: sizes only grow, so an edge that it has passed stays unfit until the smallest
+/// size changes. It then starts again, on at most n / size edges, which sums to O(n log n).
 class UnusedEdges {
  public:
   struct Taken {
@@ -21,35 +21,34 @@ class UnusedEdges {
   };
 
   explicit UnusedEdges(std::span<const Edge> edges)
-      : clusters_(edges.size() + 1), with_size_(edges.size() + 2), left_(edges.size()) {
-    with_size_[1] = edges.size() + 1;
+      : clusters_(edges.size() + 1),
+        with_size_{0, static_cast<std::uint32_t>(edges.size() + 1)},
+        left_(edges.size()) {
     pending_.reserve(edges.size());
     for (std::uint32_t i = 0; i < edges.size(); ++i) {
-      pending_.push_back({i, edges[i].from, edges[i].to});
+      pending_.push_back({i, edges[i].from, edges[i].to, 1});
     }
   }
 
   Taken take_lightest() {
-    while (pending_[lightest_].edge == used) {
+    while (pending_[lightest_].smaller_size == used) {
       ++lightest_;
     }
-    return take(resolve(lightest_));
+    clusters_.prefetch_ahead(pending_, lightest_);
+    resolve(pending_[lightest_]);
+    return take(pending_[lightest_]);
   }
 
   Taken take_lightest_touching_smallest() {
     if (with_size_[smallest_] == 0) {
-      while (with_size_[smallest_] == 0) {
-        ++smallest_;
-      }
       restart();
     }
-    for (forced_ = std::max(forced_, lightest_);; ++forced_) {
-      if (pending_[forced_].edge == used) {
-        continue;
+    while (true) {
+      while (next_candidate_ == candidate_count_) {
+        list_candidates();
       }
-      Pending& edge = resolve(forced_);
-      if (std::min(clusters_.size_of_root(edge.from), clusters_.size_of_root(edge.to)) ==
-          smallest_) {
+      Pending& edge = pending_[candidates_[next_candidate_++]];
+      if (edge.smaller_size != used && resolve(edge) == smallest_) {
         return take(edge);
       }
     }
@@ -62,34 +61,65 @@ class UnusedEdges {
     std::uint32_t edge;
     Rank from;
     Rank to;
+    /// Of the two clusters, when the edge was last looked at; or `used`.
+    std::uint32_t smaller_size;
   };
 
   void restart() {
-    forced_ = 0;
-    if (left_ < pending_.size() / 4 * 3) {
-      std::erase_if(pending_, [](const Pending& pending) { return pending.edge == used; });
+    while (with_size_[smallest_] == 0) {
+      ++smallest_;
+    }
+    if (left_ < pending_.size() / 2) {
+      std::erase_if(pending_, [](const Pending& edge) { return edge.smaller_size == used; });
       lightest_ = 0;
     }
+    scanned_ = 0;
+    next_candidate_ = candidate_count_;
   }
 
-  /// Moves an edge's ends to their roots, and fetches those of the edges soon to come.
-  Pending& resolve(std::size_t position) {
-    clusters_.prefetch_ahead(pending_, position);
-    Pending& edge = pending_[position];
+  /// Lists the next few edges that may touch a smallest cluster, and fetches their clusters.
+  void list_candidates() {
+    std::size_t count = 0;
+    std::size_t position = std::max(scanned_, lightest_);
+    for (; count < candidates_.size() && position < pending_.size(); ++position) {
+      candidates_[count] = position;
+      count += pending_[position].smaller_size <= smallest_ ? 1 : 0;
+    }
+    for (const std::uint32_t candidate : std::span(candidates_).first(count)) {
+      clusters_.prefetch(pending_[candidate].from);
+      clusters_.prefetch(pending_[candidate].to);
+    }
+    for (const std::uint32_t candidate : std::span(candidates_).first(count)) {
+      clusters_.prefetch_parent(pending_[candidate].from);
+      clusters_.prefetch_parent(pending_[candidate].to);
+    }
+    scanned_ = position;
+    candidate_count_ = count;
+    next_candidate_ = 0;
+  }
+
+  /// Moves an edge's ends to their roots, and returns the smaller size.
+  std::uint32_t resolve(Pending& edge) {
     edge.from = clusters_.find(edge.from);
     edge.to = clusters_.find(edge.to);
-    return edge;
+    edge.smaller_size =
+        std::min(clusters_.size_of_root(edge.from), clusters_.size_of_root(edge.to));
+    return edge.smaller_size;
   }
 
   Taken take(Pending& edge) {
     const std::uint32_t a = clusters_.size_of_root(edge.from);
     const std::uint32_t b = clusters_.size_of_root(edge.to);
     clusters_.link(edge.from, edge.to);
+    if (a + b >= with_size_.size()) {
+      with_size_.resize(a + b + 1);
+    }
     --with_size_[a];
     --with_size_[b];
     ++with_size_[a + b];
     --left_;
-    return {std::exchange(edge.edge, used), {a, b}};
+    edge.smaller_size = used;
+    return {edge.edge, {a, b}};
   }
 
   DisjointSets clusters_;
@@ -97,8 +127,11 @@ class UnusedEdges {
   std::vector<Pending> pending_;
   std::size_t left_;
   std::size_t lightest_ = 0;
-  std::size_t forced_ = 0;
   std::uint32_t smallest_ = 1;
+  std::size_t scanned_ = 0;
+  std::array<std::uint32_t, 64> candidates_{};
+  std::size_t candidate_count_ = 0;
+  std::size_t next_candidate_ = 0;
 };
 
 }  // namespace
@@ -110,17 +143,21 @@ Hierarchy genie(const SpanningTree& tree, const host::Configured& index, double 
     hierarchy.merges = tree.edges;
     return hierarchy;
   }
-  hierarchy.merges.reserve(tree.edges.size());
+  std::vector<std::uint32_t> order;
+  order.reserve(tree.edges.size());
   UnusedEdges unused(tree.edges);
   host::InequityTracker tracker(index, tree.count(), job.label);
   double inequity = 0;
   for (std::size_t step = 0; step < tree.edges.size(); ++step) {
     const bool forced = inequity > threshold;
     const auto taken = forced ? unused.take_lightest_touching_smallest() : unused.take_lightest();
-    hierarchy.merges.push_back(tree.edges[taken.edge]);
+    order.push_back(taken.edge);
     hierarchy.forced[step] = forced;
     inequity = tracker.merge(taken.sizes[0], taken.sizes[1]);
   }
+  hierarchy.merges.resize(order.size());
+  std::transform(order.begin(), order.end(), hierarchy.merges.begin(),
+                 [&](std::uint32_t edge) { return tree.edges[edge]; });
   return hierarchy;
 }
 

@@ -1,6 +1,7 @@
 #include "cluster/key_sort.hpp"
 
 #include <hwy/contrib/sort/vqsort.h>
+#include <hwy/targets.h>
 
 #include <algorithm>
 #include <array>
@@ -44,8 +45,14 @@ void sort_keys(std::span<SortKey> keys, const host::ThreadPool& pool) {
     });
     parts = std::move(halves);
   }
+  // Highway cannot sort 128-bit keys without vector registers.
+  const bool vectorised = (hwy::SupportedTargets() & ~(HWY_SCALAR | HWY_EMU128)) != 0;
   pool.for_each(parts.size(), [&](std::size_t i, unsigned /*worker*/) {
-    hwy::Sorter()(parts[i].data(), parts[i].size(), hwy::SortAscending());
+    if (vectorised) {
+      hwy::Sorter()(parts[i].data(), parts[i].size(), hwy::SortAscending());
+    } else {
+      std::sort(parts[i].begin(), parts[i].end(), key_less);
+    }
   });
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <hwy/contrib/sort/vqsort.h>
+#include <hwy/targets.h>
 
 #include <algorithm>
 #include <bit>
@@ -26,6 +27,16 @@ class Forest {
 
    private:
     friend Forest;
+
+    void sort() {
+      // Highway cannot sort 128-bit keys without vector registers.
+      if ((hwy::SupportedTargets() & ~(HWY_SCALAR | HWY_EMU128)) != 0) {
+        hwy::Sorter()(keys_.data(), keys_.size(), hwy::SortAscending());
+      } else {
+        std::sort(keys_.begin(), keys_.end());
+      }
+    }
+
     static constexpr std::size_t capacity = 3 << 17;
     std::vector<hwy::uint128_t> keys_;
   };
@@ -41,7 +52,7 @@ class Forest {
     if (keys.empty()) {
       return;
     }
-    hwy::Sorter()(keys.data(), keys.size(), hwy::SortAscending());
+    inbox.sort();
 
     const std::lock_guard lock(mutex_);
     DisjointSets sets(count_);

@@ -2,15 +2,15 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
-#include <cstdlib>
 #include <numeric>
 #include <vector>
 
 namespace genielab::sieve {
 
 /// The first tree joins each object to a few of the next ranks, which are random objects.
-inline constexpr std::size_t first_partners = 2;
+inline constexpr std::size_t first_partners = 4;
 
 inline constexpr std::size_t full_block_size = 256;
 
@@ -24,30 +24,29 @@ struct Stage {
   double pairs() const { return static_cast<double>(tiles() * block_size * block_size); }
 };
 
-/// About `partners` pairs for each object. Half are with nearby blocks, where the short edges are
-/// if the tree is any good, and the rest are spread over the ring.
+/// About `partners` pairs for each object, in blocks small enough to spread them well. The shifts
+/// grow as cubes: most short edges join nearby blocks if the tree is any good, but the edges
+/// between clusters may be anywhere.
 inline Stage sample_stage(std::size_t count, std::size_t partners) {
-  const std::size_t block_size = std::min(partners, full_block_size);
+  const auto block_size =
+      std::clamp<std::size_t>(std::bit_floor(partners / 8), 16, full_block_size);
   Stage stage{block_size, (count + block_size - 1) / block_size, {}};
   const std::size_t shifts = partners / block_size;
-  const std::size_t near = (shifts + 1) / 2;
-  for (std::size_t shift = 0; shift <= near; ++shift) {
-    stage.shifts.push_back(shift);
-  }
-  const std::size_t stride = (stage.blocks / 2 - near) / (shifts - near + 1);
-  for (std::size_t far = 1; far <= shifts - near; ++far) {
-    stage.shifts.push_back(near + far * stride);
+  for (std::size_t i = 0; i < shifts; ++i) {
+    const double share = (static_cast<double>(i) + 0.5) / static_cast<double>(shifts);
+    const double spread = share * share * share * static_cast<double>(stage.blocks / 2 - shifts);
+    stage.shifts.push_back(i + 1 + static_cast<std::size_t>(spread));
   }
   return stage;
 }
 
-/// Ever larger samples, then all pairs. With a tree from a share p of a stage's pairs, about n / p
-/// pass (Karger, Klein and Tarjan 1995). The samples repeat a few percent of the work at most.
+/// Ever larger samples, then all pairs. With a tree from a random share p of a stage's pairs, about
+/// n / p pass (Karger, Klein and Tarjan 1995). The samples repeat about 5% of the work.
 inline std::vector<Stage> plan_stages(std::size_t count) {
-  constexpr std::size_t growth = 8;
+  constexpr std::size_t growth = 5;
   std::vector<Stage> stages;
-  for (std::size_t partners = 16; partners <= count / 64; partners *= growth) {
-    stages.push_back(sample_stage(count, partners));
+  for (std::size_t partners = count / 48; partners >= 32; partners /= growth) {
+    stages.insert(stages.begin(), sample_stage(count, partners));
   }
   Stage all{full_block_size, (count + full_block_size - 1) / full_block_size, {}};
   all.shifts.resize(all.blocks / 2 + 1);

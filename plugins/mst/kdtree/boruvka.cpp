@@ -1,0 +1,246 @@
+#include "mst/kdtree/boruvka.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace genielab::kdtree {
+namespace {
+
+constexpr Position chunk_size = 4096;
+constexpr std::size_t leaf_size = 32;
+
+}  // namespace
+
+Boruvka::Boruvka(Space space, Services services)
+    : space_(space),
+      services_(services),
+      tree_(space, services, leaf_size),
+      keys_(space.count(), space.tolerance()),
+      components_(tree_),
+      lists_(std::make_unique_for_overwrite<NeighbourList[]>(space.count())),
+      nearest_(std::make_unique_for_overwrite<double[]>(space.count())) {
+  for (Position begin = 0; begin < space.count(); begin += chunk_size) {
+    chunks_.push_back({begin, std::min(space.count(), begin + chunk_size)});
+  }
+}
+
+template <class Task>
+void Boruvka::for_each_chunk(Task task) {
+  services_.parallel_for(
+      chunks_.size(), [&](std::size_t index, std::uint32_t /*worker*/) { task(chunks_[index]); });
+}
+
+void Boruvka::run(std::span<Edge> tree) {
+  fill_lists();
+  while (components_.count() > 1) {
+    services_.progress(1 - 0.5 * std::log(components_.count()) / std::log(space_.count()));
+    best_.assign(components_.count(), infinity);
+    for_each_chunk([&](Chunk& chunk) { bid_from_lists(chunk); });
+    for_each_chunk([&](Chunk& chunk) { find_contenders(chunk); });
+    const SearchContext context = search_context();
+    // A few searches first bring the bests down, so that the many have small radii.
+    for (const std::size_t sparsity : {64, 8, 1}) {
+      refill(context, sparsity);
+    }
+    for_each_chunk([&](Chunk& chunk) { make_offers(context, chunk); });
+    tree = accept_offers(tree);
+  }
+}
+
+SearchContext Boruvka::search_context() {
+  return {tree_, space_.norm(), keys_, components_.of_points(), components_.of_nodes(services_)};
+}
+
+void Boruvka::fill_lists() {
+  const SearchContext alone{tree_, space_.norm(), keys_, nullptr, nullptr};
+  const std::vector<double> radii(chunk_size, infinity);
+  for_each_chunk([&](const Chunk& chunk) {
+    services_.progress(0.5 * chunk.begin / space_.count());
+    std::vector<Position> points(chunk.end - chunk.begin);
+    std::iota(points.begin(), points.end(), chunk.begin);
+    services_.count_evaluations(find_neighbours(alone, points, radii.data(), lists_.get()));
+    for (const Position point : points) {
+      nearest_[point] = lists_[point].keys[0];
+    }
+  });
+}
+
+void Boruvka::bid_from_lists(const Chunk& chunk) {
+  // Each step lists the points for the next without a branch, which would often be mispredicted.
+  Position live[chunk_size];
+  std::size_t count = 0;
+  for (Position point = chunk.begin; point < chunk.end; ++point) {
+    live[count] = point;
+    count += keys_.is_blank(nearest_[point]) ? 0 : 1;
+  }
+  Position stale[chunk_size];
+  std::size_t stale_count = 0;
+  for (const Position point : std::span(live, count)) {
+    stale[stale_count] = point;
+    stale_count += components_[keys_.position(nearest_[point])] == components_[point] ? 1 : 0;
+  }
+  for (const Position point : std::span(stale, stale_count)) {
+    const auto& list = lists_[point].keys;
+    double nearest = keys_.blank(list[list_size - 1]);
+    for (const double key : list) {
+      const Position other = keys_.is_blank(key) ? point : keys_.position(key);
+      const double choices[] = {key, infinity};
+      nearest = std::min(nearest, choices[components_[other] == components_[point] ? 1 : 0]);
+    }
+    nearest_[point] = nearest;
+  }
+  for (const Position point : std::span(live, count)) {
+    bid(point);
+  }
+}
+
+void Boruvka::bid(Position point) {
+  const double key = nearest_[point];
+  const std::atomic_ref best(best_[components_[point]]);
+  double seen = best.load(std::memory_order_relaxed);
+  while ((key < seen) & !keys_.is_blank(key) && !best.compare_exchange_weak(seen, key)) {
+  }
+}
+
+double Boruvka::reach_of(Position point) const { return keys_.reach(best_[components_[point]]); }
+
+/// Whether a point that is not in the list could be within reach.
+bool Boruvka::has_run_out(Position point) const {
+  const double last = lists_[point].keys[list_size - 1];
+  return last <= reach_of(point) && last != keys_.blank(infinity);
+}
+
+void Boruvka::find_contenders(Chunk& chunk) {
+  Position found[chunk_size];
+  std::size_t count = 0;
+  for (Position point = chunk.begin; point < chunk.end; ++point) {
+    found[count] = point;
+    count += nearest_[point] <= reach_of(point) ? 1 : 0;
+  }
+  chunk.contenders = std::vector(found, found + count);
+  chunk.exhausted.clear();
+  // A list that ends within reach but has a live entry holds near ties; make_offers settles those.
+  std::copy_if(found, found + count, std::back_inserter(chunk.exhausted),
+               [&](Position point) { return keys_.is_blank(nearest_[point]); });
+}
+
+/// Searches one packet in `sparsity` of the exhausted points. Bids wait until all have read the
+/// bests, so that the radii do not depend on the threads.
+void Boruvka::refill(const SearchContext& context, std::size_t sparsity) {
+  for_each_chunk([&](Chunk& chunk) {
+    std::vector<Position> later;
+    std::vector<double> radii;
+    std::size_t seen = 0;
+    for (const Position point : chunk.exhausted) {
+      if (!has_run_out(point)) {
+        continue;
+      }
+      if (seen++ / packet_size % sparsity == 0) {
+        chunk.searched.push_back(point);
+        // Looking a little farther than this round needs saves searches in the next.
+        radii.push_back(2 * reach_of(point));
+      } else {
+        later.push_back(point);
+      }
+    }
+    chunk.exhausted = std::move(later);
+    services_.count_evaluations(
+        find_neighbours(context, chunk.searched, radii.data(), lists_.get()));
+  });
+  for_each_chunk([&](Chunk& chunk) {
+    for (const Position point : std::exchange(chunk.searched, {})) {
+      nearest_[point] = lists_[point].keys[0];
+      bid(point);
+    }
+  });
+}
+
+void Boruvka::make_offers(const SearchContext& context, Chunk& chunk) {
+  constexpr std::size_t lookahead = 8;
+  std::erase_if(chunk.contenders,
+                [&](Position point) { return nearest_[point] > reach_of(point); });
+  chunk.offers.reserve(chunk.contenders.size());
+  for (std::size_t i = 0; i < chunk.contenders.size(); ++i) {
+    const Position coming = chunk.contenders[std::min(i + lookahead, chunk.contenders.size() - 1)];
+    if (!keys_.is_blank(nearest_[coming])) {
+      __builtin_prefetch(space_.coordinates(tree_.rank(coming)).data());
+      __builtin_prefetch(space_.coordinates(tree_.rank(keys_.position(nearest_[coming]))).data());
+    }
+    const Position point = chunk.contenders[i];
+    const Offer offer =
+        has_run_out(point) ? lightest_of_all_within(context, point) : lightest_in_list(point);
+    if (offer.to != point) {
+      chunk.offers.push_back(offer);
+    }
+  }
+}
+
+Boruvka::Offer Boruvka::lightest_in_list(Position point) const {
+  const double reach = reach_of(point);
+  Offer lightest{point, point, infinity};
+  for (const double key : lists_[point].keys) {
+    if (key > reach || keys_.is_blank(key)) {
+      break;
+    }
+    const Position other = keys_.position(key);
+    if (components_[other] != components_[point]) {
+      keep_lighter(lightest, {point, other, space_.distance(tree_.rank(point), tree_.rank(other))});
+    }
+  }
+  return lightest;
+}
+
+Boruvka::Offer Boruvka::lightest_of_all_within(const SearchContext& context, Position point) const {
+  std::vector<Position> others;
+  services_.count_evaluations(find_all_within(context, point, reach_of(point), others));
+  std::vector<Rank> ranks(others.size());
+  std::transform(others.begin(), others.end(), ranks.begin(),
+                 [&](Position other) { return tree_.rank(other); });
+  std::vector<double> distances(others.size());
+  space_.distances(tree_.rank(point), ranks, nullptr, distances.data());
+  Offer lightest{point, point, infinity};
+  for (std::size_t i = 0; i < others.size(); ++i) {
+    keep_lighter(lightest, {point, others[i], distances[i]});
+  }
+  return lightest;
+}
+
+Edge Boruvka::edge_of(const Offer& offer) const {
+  return make_edge(tree_.rank(offer.from), tree_.rank(offer.to), offer.distance);
+}
+
+void Boruvka::keep_lighter(Offer& kept, const Offer& offer) const {
+  if (kept.from == kept.to || lighter(edge_of(offer), edge_of(kept))) {
+    kept = offer;
+  }
+}
+
+/// Writes each component's lightest offer to the front of `room`, and returns the rest of it.
+std::span<Edge> Boruvka::accept_offers(std::span<Edge> room) {
+  best_ = std::vector<double>();  // Makes room.
+  std::vector<const Offer*> lightest(components_.count());
+  for (const Chunk& chunk : chunks_) {
+    for (const Offer& offer : chunk.offers) {
+      const Offer*& kept = lightest[components_[offer.from]];
+      kept = kept == nullptr || lighter(edge_of(offer), edge_of(*kept)) ? &offer : kept;
+    }
+  }
+  DisjointSets joined(components_.count());
+  std::size_t accepted = 0;
+  for (const Offer* offer : lightest) {
+    if (offer == nullptr) {
+      throw bad_input("the coordinates' differences overflow; scale them down, or use the sieve");
+    }
+    if (joined.unite(components_[offer->from], components_[offer->to])) {
+      room[accepted++] = edge_of(*offer);
+    }
+  }
+  for (Chunk& chunk : chunks_) {
+    chunk.offers = std::vector<Offer>();
+  }
+  components_.merge(joined, services_);
+  return room.subspan(accepted);
+}
+
+}  // namespace genielab::kdtree

@@ -1,0 +1,23 @@
+// Boruvka's algorithm on a k-d tree: near O(n log n) in few dimensions, for any metric that is a
+// norm of coordinates.
+#include <genielab/plugin.hpp>
+
+#include "mst/kdtree/boruvka.hpp"
+
+namespace {
+
+using namespace genielab;
+
+struct KdTree {
+  static constexpr auto name = "kdtree";
+  static constexpr auto summary = "Boruvka on a k-d tree, for coordinates of few dimensions";
+  static constexpr auto needs = GENIELAB_NEEDS_COORDINATES;
+
+  void spanning_tree(Space space, Services services, std::span<Edge> tree) const {
+    kdtree::Boruvka(space, services).run(tree);
+  }
+};
+
+}  // namespace
+
+GENIELAB_EXPORT(KdTree)

@@ -1,0 +1,76 @@
+// Nearest-neighbour searches for several points at once, one to a vector lane.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "mst/kdtree/tree.hpp"
+
+namespace genielab::kdtree {
+
+using Component = std::uint32_t;
+
+/// The component of a node whose points are not all in one.
+inline constexpr Component mixed = std::numeric_limits<Component>::max();
+
+/// A key is a length (squared, for the Euclidean norm) whose lowest bits are replaced by the
+/// position of the point at its far end. So minima and maxima alone keep a list of keys sorted.
+/// Keys only filter: among those within `reach` of each other, the metric decides.
+class Keys {
+ public:
+  Keys(Position count, double tolerance)
+      : mask_((std::uint64_t{1} << std::bit_width(count)) - 1),
+        margin_((1 + static_cast<double>(mask_ + 1) * 0x1p-50) * (1 + 16 * tolerance + 0x1p-40)) {}
+
+  std::uint64_t mask() const { return mask_; }
+  Position position(double key) const { return std::bit_cast<std::uint64_t>(key) & mask_; }
+
+  /// A key of that length that stands for no point.
+  double blank(double length) const {
+    const double finite = std::min(length, std::numeric_limits<double>::max());
+    return std::bit_cast<double>(std::bit_cast<std::uint64_t>(finite) | mask_);
+  }
+  bool is_blank(double key) const { return position(key) == mask_; }
+
+  /// A pair whose key or length is above this is farther, by the metric, than the pair of `key`.
+  double reach(double key) const { return key * margin_ + std::numeric_limits<double>::min(); }
+
+ private:
+  std::uint64_t mask_;
+  double margin_;
+};
+
+/// How many points are searched together. The same on every processor, and so is the work.
+inline constexpr std::size_t packet_size = 8;
+
+/// How many neighbours a search finds.
+inline constexpr std::size_t list_size = 5;
+
+/// Rising keys. No point of another component that is missing from it has a key below the last.
+struct NeighbourList {
+  double keys[list_size];
+};
+
+struct SearchContext {
+  const Tree& tree;
+  Norm norm;
+  Keys keys;
+  /// Of each point and node. Null while each point is alone.
+  const Component* components;
+  const Component* node_components;
+};
+
+/// For each of the points, finds the nearest points of other components within its radius, and
+/// fills the rest of lists[point] with blanks. Nearby points should be adjacent. Returns how many
+/// distances it computed.
+std::uint64_t find_neighbours(const SearchContext& context, std::span<const Position> points,
+                              const double* radii, NeighbourList* lists);
+
+/// Appends all points of other components within the radius. Returns as above.
+std::uint64_t find_all_within(const SearchContext& context, Position point, double radius,
+                              std::vector<Position>& found);
+
+}  // namespace genielab::kdtree
