@@ -38,7 +38,7 @@ void prefer_huge_pages(void* start, std::size_t bytes) {
   constexpr std::uintptr_t huge_page = 2 << 20;
   const auto first = (reinterpret_cast<std::uintptr_t>(start) + huge_page - 1) & ~(huge_page - 1);
   const auto last = (reinterpret_cast<std::uintptr_t>(start) + bytes) & ~(huge_page - 1);
-  if (first < last) {
+  if (bytes >= 2 * huge_page) {
     madvise(reinterpret_cast<void*>(first), last - first, MADV_HUGEPAGE);
   }
 }
