@@ -13,6 +13,6 @@ Command compare_command();
 
 // Command verify_command();
 
-// Command plugins_command();
+Command plugins_command();
 
 }  // namespace genielab::cli

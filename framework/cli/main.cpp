@@ -18,7 +18,7 @@ Command program() {
 
   // command.subcommands.push_back(verify_command());
 
-  // command.subcommands.push_back(plugins_command());
+  command.subcommands.push_back(plugins_command());
   return command;
 }
 

@@ -13,16 +13,7 @@ std::string text_or_empty(const char* text) { return text != nullptr ? text : ""
 
 std::string checked_name(const char* text, std::string_view owner) {
   std::string name = text_or_empty(text);
-  const auto is_letter = [](char c) { return c >= 'a' && c <= 'z'; };
-  const auto is_allowed = [&](char c) {
-    return is_letter(c) || (c >= '0' && c <= '9') || c == '_' || c == '-';
-  };
-  if (name.empty() || !is_letter(name[0]) || !std::all_of(name.begin(), name.end(), is_allowed)) {
-    throw Failure(fmt::format(
-        "\"{}\" is no name for a {}; use lower-case letters, digits, _ and -, and start with a "
-        "letter",
-        name, owner));
-  }
+  check_name(name, owner);
   return name;
 }
 
@@ -81,6 +72,19 @@ std::string_view missing_call(const Plugin& plugin) {
 }
 
 }  // namespace
+
+void check_name(const std::string& name, std::string_view owner) {
+  const auto is_letter = [](char c) { return c >= 'a' && c <= 'z'; };
+  const auto is_allowed = [&](char c) {
+    return is_letter(c) || (c >= '0' && c <= '9') || c == '_' || c == '-';
+  };
+  if (name.empty() || !is_letter(name[0]) || !std::all_of(name.begin(), name.end(), is_allowed)) {
+    throw Failure(fmt::format(
+        "\"{}\" is no name for a {}; use lower-case letters, digits, _ and -, and start with a "
+        "letter",
+        name, owner));
+  }
+}
 
 Plugin read_descriptor(const genielab_plugin* descriptor, const std::filesystem::path& file) {
   if (descriptor == nullptr) {

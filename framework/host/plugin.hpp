@@ -68,6 +68,9 @@ struct Plugin {
   const Parameter& parameter(std::string_view parameter_name) const;
 };
 
+/// `owner` is "plugin" or "parameter". Throws Failure with the rule for names.
+void check_name(const std::string& name, std::string_view owner);
+
 /// Reads and checks a descriptor. Throws Failure with the cause.
 Plugin read_descriptor(const genielab_plugin* descriptor, const std::filesystem::path& file);
 

@@ -1,0 +1,90 @@
+#include "authoring/listing.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace genielab::authoring {
+namespace {
+
+/// The ends of an integer type's own range are no limit worth showing.
+bool is_limit(const host::Parameter& parameter, double end) {
+  return std::isfinite(end) && (parameter.type_name() != "integer" || std::abs(end) < 0x1p31 - 1);
+}
+
+std::vector<std::string> accepted_by(const host::Plugin& plugin) {
+  return data::names_of(plugin.kind == host::PluginKind::metric ? plugin.accepts() : 0);
+}
+
+std::string parameter_as_text(const host::Parameter& parameter) {
+  std::string text =
+      fmt::format("{}={} ({}", parameter.name, host::to_json_text(parameter.default_value),
+                  parameter.type_name());
+  if (is_limit(parameter, parameter.minimum)) {
+    text += fmt::format(", at least {}", parameter.minimum);
+  }
+  if (is_limit(parameter, parameter.maximum)) {
+    text += fmt::format(", at most {}", parameter.maximum);
+  }
+  return text + (parameter.summary.empty() ? ")" : "): " + parameter.summary);
+}
+
+std::string json_text(std::string_view text) { return host::to_json_text(std::string(text)); }
+
+std::string parameter_as_json(const host::Parameter& parameter) {
+  const auto limit = [&](double end) {
+    return std::isfinite(end) ? host::to_json_text(end) : "null";
+  };
+  return fmt::format(
+      R"({{"name": {}, "type": {}, "default": {}, "minimum": {}, "maximum": {}, "summary": {}}})",
+      json_text(parameter.name), json_text(parameter.type_name()),
+      host::to_json_text(parameter.default_value), limit(parameter.minimum),
+      limit(parameter.maximum), json_text(parameter.summary));
+}
+
+template <class Items, class Show>
+std::string comma_separated(const Items& items, Show show) {
+  std::string text;
+  for (const auto& item : items) {
+    text += (text.empty() ? "" : ",") + show(item);
+  }
+  return text;
+}
+
+std::string plugin_as_json(const host::Plugin& plugin) {
+  return fmt::format(
+      "\n  "
+      R"({{"kind": {}, "name": {}, "version": {}, "summary": {}, "accepts": [{}], )"
+      R"("parameters": [{}], "file": {}}})",
+      json_text(host::name_of(plugin.kind)), json_text(plugin.name), json_text(plugin.version),
+      json_text(plugin.summary), comma_separated(accepted_by(plugin), json_text),
+      comma_separated(plugin.parameters, parameter_as_json), json_text(plugin.file.string()));
+}
+
+}  // namespace
+
+std::string listing_as_text(std::span<const host::Plugin> plugins) {
+  std::string text;
+  const auto add_detail = [&](std::string_view label, std::string_view detail) {
+    text += fmt::format("  {:<11}{}\n", label, detail);
+  };
+  for (const host::Plugin& plugin : plugins) {
+    text += fmt::format("{}{} {} {}{}{}\n", text.empty() ? "" : "\n", host::name_of(plugin.kind),
+                        plugin.name, plugin.version, plugin.summary.empty() ? "" : ": ",
+                        plugin.summary);
+    if (const auto kinds = accepted_by(plugin); !kinds.empty()) {
+      add_detail("accepts", fmt::format("{}", fmt::join(kinds, ", ")));
+    }
+    for (const host::Parameter& parameter : plugin.parameters) {
+      add_detail("parameter", parameter_as_text(parameter));
+    }
+    add_detail("file", plugin.file.string());
+  }
+  return text;
+}
+
+std::string listing_as_json(std::span<const host::Plugin> plugins) {
+  return fmt::format("[{}\n]\n", comma_separated(plugins, plugin_as_json));
+}
+
+}  // namespace genielab::authoring

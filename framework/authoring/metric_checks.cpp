@@ -1,0 +1,195 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "authoring/batch_checks.hpp"
+#include "authoring/check.hpp"
+#include "authoring/rows.hpp"
+#include "authoring/threads.hpp"
+#include "data/errors.hpp"
+
+namespace genielab::authoring {
+namespace {
+
+void check_values(const Probe& probe) {
+  probe.for_each_pair([&](Rank a, Rank b) {
+    if (!(probe.distance(a, b) >= 0)) {
+      throw Failure(fmt::format("{}; return a distance, or refuse such objects", probe.show(a, b)));
+    }
+  });
+}
+
+void check_symmetry(const Probe& probe) {
+  probe.for_each_pair([&](Rank a, Rank b) {
+    if (probe.distance(a, b) != probe.distance(b, a)) {
+      throw Failure(fmt::format("{}, but {}", probe.show(a, b), probe.show(b, a)));
+    }
+  });
+}
+
+/// Binds the metric again, to the objects at `indices`.
+void probe_rearranged(const Probe& probe, std::span<const std::uint32_t> indices,
+                      const std::function<void(const Probe&)>& use) {
+  Probe::run(probe.space().metric(), subset(probe.space().objects(), indices), use);
+}
+
+void check_zero(const Probe& probe) {
+  std::vector<std::uint32_t> twice;
+  for (Rank a = 0; a < probe.count(); ++a) {
+    if (probe.distance(a, a) != 0) {
+      throw Failure(probe.show(a, a));
+    }
+    twice.insert(twice.end(), 2, a);
+  }
+  probe_rearranged(probe, twice, [&](const Probe& doubled) {
+    for (Rank a = 0; a < probe.count(); ++a) {
+      if (const double distance = doubled.distance(2 * a, 2 * a + 1); distance != 0) {
+        throw Failure(fmt::format("object {} is {} away from a copy of itself",
+                                  probe.space().objects().id(a), distance));
+      }
+    }
+  });
+}
+
+void check_order(const Probe& probe) {
+  std::vector<std::uint32_t> reversed = first_indices(probe.count());
+  std::reverse(reversed.begin(), reversed.end());
+  probe_rearranged(probe, reversed, [&](const Probe& other) {
+    probe.for_each_pair([&](Rank a, Rank b) {
+      const double distance = other.distance(reversed[a], reversed[b]);
+      if (distance != probe.distance(a, b)) {
+        throw Failure(fmt::format("{}, but {} when the objects come in reverse order",
+                                  probe.show(a, b), distance));
+      }
+    });
+  });
+}
+
+void check_triangles(const Probe& probe) {
+  const genielab::Space space(probe.space().unchecked());
+  if (!space.triangle_inequality()) {
+    throw NotApplicable("not declared");
+  }
+  probe.for_each_pair([&](Rank a, Rank c) {
+    for (Rank b = 0; b < probe.count(); ++b) {
+      const double detour = probe.distance(a, b) + probe.distance(b, c);
+      if (probe.distance(a, c) > detour * (1 + space.tolerance())) {
+        throw Failure(fmt::format("{} is more than {} plus {}, with the tolerance {}",
+                                  probe.show(a, c), probe.show(a, b), probe.show(b, c),
+                                  space.tolerance()));
+      }
+    }
+  });
+}
+
+double plain_norm(Space space, Rank a, Rank b) {
+  double total = 0;
+  for (std::size_t axis = 0; axis < space.dimension(); ++axis) {
+    const double gap = std::abs(space.coordinates(a)[axis] - space.coordinates(b)[axis]);
+    if (space.norm() == Norm::maximum) {
+      total = std::max(total, gap);
+    } else {
+      total += space.norm() == Norm::euclidean ? gap * gap : gap;
+    }
+  }
+  return space.scale() * (space.norm() == Norm::euclidean ? std::sqrt(total) : total);
+}
+
+void check_norm(const Probe& probe) {
+  if (probe.space().unchecked().norm == GENIELAB_NORM_NONE) {
+    throw NotApplicable("not declared");
+  }
+  const genielab::Space space = probe.space().view();
+  if (space.norm() == Norm::none) {
+    throw Failure("it declares a norm that is unknown, or gives no coordinates");
+  }
+  probe.for_each_pair([&](Rank a, Rank b) {
+    const double norm = plain_norm(space, a, b);
+    const auto [low, high] = std::minmax({norm, probe.distance(a, b)});
+    if (std::isnan(norm) || high > low * (1 + space.tolerance())) {
+      throw Failure(fmt::format("{}, but the declared norm gives {}, with the tolerance {}",
+                                probe.show(a, b), norm, space.tolerance()));
+    }
+  });
+}
+
+void check_concurrency(const Probe& probe) {
+  const auto repeat_calls = [&] {
+    probe.for_each_pair([&](Rank a, Rank b) {
+      if (const double again = probe.calls().distance(a, b); again != probe.distance(a, b)) {
+        throw Failure(fmt::format("{}, but a later call gives {}", probe.show(a, b), again));
+      }
+    });
+    check_batches(probe);
+  };
+  try {
+    repeat_calls();
+  } catch (const Failure&) {
+    throw NotApplicable("its calls disagree even on one thread");
+  }
+  try {
+    run_together(repeat_calls);
+  } catch (const Failure& fault) {
+    throw Failure(
+        fmt::format("with other calls running, {}; does it write to shared memory?", fault.what()));
+  }
+}
+
+void check_with_empty_objects(const Probe& probe) {
+  const auto rows = rows_of(probe.space().objects());
+  if (std::none_of(rows.begin(), rows.end(), [](const Row& row) { return row.empty(); })) {
+    throw NotApplicable("its objects cannot be empty");
+  }
+  for (const auto check : {check_values, check_symmetry, check_zero, check_batches, check_bounds}) {
+    check(probe);
+  }
+  if (probe.space().view().triangle_inequality()) {
+    check_triangles(probe);
+  }
+}
+
+/// A few objects of each sample, after two empty ones if its kind has such.
+std::vector<Sample> add_empty_objects(std::vector<Sample> samples) {
+  for (Sample& sample : samples) {
+    const data::Kind kind = sample.objects.kind;
+    if (kind != data::Kind::vectors && kind != data::Kind::matrix) {
+      std::vector<Row> rows = rows_of(sample.objects);
+      rows.insert(rows.begin(), 2, Row());
+      sample.objects = objects_from(rows, kind, sample.objects.dimension);
+    }
+  }
+  return samples;
+}
+
+}  // namespace
+
+std::vector<Check> metric_checks(const host::Configured& metric, const SampleSource& source) {
+  const auto on = [&](const std::vector<Sample>& samples, void (*check)(const Probe&)) {
+    std::vector<Trial> trials;
+    trials.reserve(samples.size());
+    for (const Sample& sample : samples) {
+      trials.push_back(
+          {sample, [=](const data::Objects& objects) { Probe::run(metric, objects, check); }});
+    }
+    return trials;
+  };
+  // More than the 64 lanes of the widest vector register.
+  const auto samples = source.draw(metric.plugin().accepts(), 70);
+  const auto few = source.draw(metric.plugin().accepts(), 20);
+  return {
+      {"values", "no distance is NaN or negative", on(samples, check_values)},
+      {"symmetry", "d(a, b) = d(b, a), to the bit", on(samples, check_symmetry)},
+      {"zero", "equal objects are at distance 0", on(few, check_zero)},
+      {"order", "the order of the objects changes no distance", on(samples, check_order)},
+      {"triangle", "the declared triangle inequality holds", on(samples, check_triangles)},
+      {"norm", "distances are the declared norm of the coordinates", on(samples, check_norm)},
+      {"batches", "batch calls give the bits of the pair call", on(samples, check_batches)},
+      {"bounds", "results are exact up to their bound", on(samples, check_bounds)},
+      {"empty", "empty objects keep these rules",
+       on(add_empty_objects(few), check_with_empty_objects)},
+      {"threads", "concurrent calls give the same bits", on(few, check_concurrency)},
+  };
+}
+
+}  // namespace genielab::authoring

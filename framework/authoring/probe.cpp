@@ -1,0 +1,39 @@
+#include "authoring/probe.hpp"
+
+#include <fmt/core.h>
+
+#include "authoring/threads.hpp"
+#include "host/kernels.hpp"
+#include "host/plugin_error.hpp"
+
+namespace genielab::authoring {
+
+void Probe::run(const host::Configured& metric, const data::Objects& objects,
+                const std::function<void(const Probe&)>& use) {
+  const host::Space space(metric, objects, job_on_one_thread());
+  try {
+    use(Probe(space));
+  } catch (const Error& error) {
+    host::throw_plugin_error(metric.plugin(), error, objects, space.rows());
+  }
+}
+
+Probe::Probe(const host::Space& space)
+    : space_(space), calls_(host::table_kernel(space.unchecked())) {
+  for_each_pair([&](Rank a, Rank b) { distances_.push_back(calls_->distance(a, b)); });
+}
+
+std::string Probe::show(Rank a, Rank b) const {
+  const data::Objects& objects = space_.objects();
+  return fmt::format("d({}, {}) = {}", objects.id(a), objects.id(b), distance(a, b));
+}
+
+void Probe::for_each_pair(const std::function<void(Rank, Rank)>& visit) const {
+  for (Rank a = 0; a < count(); ++a) {
+    for (Rank b = 0; b < count(); ++b) {
+      visit(a, b);
+    }
+  }
+}
+
+}  // namespace genielab::authoring

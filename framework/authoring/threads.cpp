@@ -1,0 +1,54 @@
+#include "authoring/threads.hpp"
+
+#include <atomic>
+#include <chrono>
+#include <exception>
+#include <thread>
+#include <vector>
+
+namespace genielab::authoring {
+namespace {
+
+template <unsigned Threads>
+const host::Job& job_on() {
+  static const host::ThreadPool pool(Threads);
+  static const host::Job job{pool};
+  return job;
+}
+
+}  // namespace
+
+const host::Job& job_on_one_thread() { return job_on<1>(); }
+
+const host::Job& job_on_many_threads() { return job_on<many_threads>(); }
+
+void run_together(const std::function<void()>& work) {
+  using Clock = std::chrono::steady_clock;
+  const auto earliest_end = Clock::now() + std::chrono::milliseconds(5);
+  std::atomic<unsigned> yet_to_finish_once = many_threads;
+  std::atomic<bool> failed = false;
+  std::exception_ptr failure;
+  const auto repeat = [&] {
+    try {
+      work();
+      --yet_to_finish_once;
+      while (!failed && (yet_to_finish_once > 0 || Clock::now() < earliest_end)) {
+        work();
+      }
+    } catch (...) {
+      if (!failed.exchange(true)) {
+        failure = std::current_exception();
+      }
+    }
+  };
+  std::vector<std::jthread> threads(many_threads);
+  for (std::jthread& thread : threads) {
+    thread = std::jthread(repeat);
+  }
+  threads.clear();
+  if (failure) {
+    std::rethrow_exception(failure);
+  }
+}
+
+}  // namespace genielab::authoring
