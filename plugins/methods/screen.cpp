@@ -10,6 +10,7 @@
 #include <hwy/highway.h>
 
 #include <limits>
+#include <utility>
 
 #ifndef GENIELAB_SCREEN_LAYOUT
 #define GENIELAB_SCREEN_LAYOUT
@@ -188,7 +189,11 @@ void Screen::search_group(std::span<const Centroid> queries, std::size_t first,
     return packed[(query / squad_size * fields + index) * squad_size + query % squad_size];
   };
   std::vector<double> norms(queries.size());
+  std::vector<double> limits(queries.size(), -1);
   const auto set_limit = [&](std::size_t query, double limit) {
+    if (std::exchange(limits[query], limit) == limit) {
+      return;
+    }
     const double square = (limit * factor_) * (limit * factor_);
     const double reach = std::min(square / 2 * (1 + margin_) + narrowest_reach, widest_reach);
     field(query, dimension_) = static_cast<float>(reach / queries[query].size - norms[query]);
