@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <memory>
 
 #include "cli/cluster_flags.hpp"
@@ -8,6 +9,8 @@
 #include "data/read.hpp"
 #include "data/transforms.hpp"
 #include "experiment/analysis.hpp"
+#include "experiment/shared_tree.hpp"
+#include "host/team.hpp"
 #include "report/exports.hpp"
 
 namespace genielab::cli {
@@ -42,28 +45,28 @@ std::vector<std::filesystem::path> inputs_of(const ClusterFlags& flags) {
   return inputs;
 }
 
-data::Dataset read_input(const ClusterFlags& flags, const std::optional<host::Configured>& metric) {
+data::Dataset read_input(const ClusterFlags& flags, const std::optional<host::Configured>& metric,
+                         bool leads) {
   data::ReadOptions options = flags.reading;
   options.accepted = metric ? metric->plugin().accepts() : data::all_kinds;
   data::Dataset dataset = data::read_dataset(flags.file, options);
-  note(dataset.description);
-  for (const std::string& warning : dataset.warnings) {
-    warn(warning);
+  if (leads) {
+    note(dataset.description);
+    std::for_each(dataset.warnings.begin(), dataset.warnings.end(), warn);
   }
   if (flags.standardize) {
     data::find_transform("standardize").apply(dataset.objects);
   }
-  if (flags.truth) {
+  if (flags.truth && leads) {
     dataset.truth = data::read_labels(*flags.truth, dataset.objects);
   }
   return dataset;
 }
 
-experiment::Analysis analyse_with_progress(experiment::Request request,
-                                           const host::ThreadPool& pool) {
+experiment::Analysis analyse_with_progress(experiment::Request request, host::Job job) {
   Progress progress("clustering");
-  const host::Job job{
-      .pool = pool, .progress = [&](double fraction) { progress.update(fraction); }, .log = note};
+  job.progress = [&](double fraction) { progress.update(fraction); };
+  job.log = note;
   return experiment::analyse(std::move(request), job);
 }
 
@@ -96,7 +99,9 @@ void tell_findings(const experiment::Analysis& analysis) {
   }
 }
 
-int run_cluster(const ClusterFlags& flags) {
+/// `processes` is null without --mpi. With it, all ranks build the tree and rank 0 does the rest.
+int run_cluster(const ClusterFlags& flags, host::Processes* processes) {
+  const bool leads = processes == nullptr || processes->rank() == 0;
   flags.check();
   const host::ThreadPool pool(flags.environment.thread_count());
   const host::Registry registry = flags.environment.load_registry();
@@ -104,26 +109,49 @@ int run_cluster(const ClusterFlags& flags) {
   auto metric = configure_if_given(registry, host::PluginKind::metric, flags.metric);
   const experiment::Cuts cuts = cuts_of(flags);
   experiment::check_cuts(cuts, method);
-  flags.destinations.check(method, inputs_of(flags));
+  if (processes != nullptr) {
+    experiment::check_divisible(method, registry);
+  }
+  if (leads) {
+    flags.destinations.check(method, inputs_of(flags));
+  }
 
-  const data::Dataset dataset = read_input(flags, metric);
+  const data::Dataset dataset = read_input(flags, metric, leads);
   if (!metric) {
     metric =
         registry.configure(host::PluginKind::metric, cluster::default_metric(dataset.objects.kind));
   }
   const auto seed = static_cast<std::uint64_t>(flags.seed.value_or(0));
+  const cluster::Problem problem{registry, dataset.objects, *metric, seed};
+  host::Job job{pool};
+  host::Team team;
+  if (processes != nullptr) {
+    const host::Configured& strategy = std::get<cluster::Genie>(method).strategy;
+    experiment::require_same_tree(*processes, problem, strategy);
+    team = host::team_of(*processes);
+    job.team = &team;
+    if (!leads) {
+      cluster::spanning_tree(problem, strategy, job);
+      return exit_done;
+    }
+  }
   const experiment::Analysis analysis =
       analyse_with_progress({.file = data::display_name(flags.file),
                              .dataset = dataset,
-                             .problem = {registry, dataset.objects, *metric, seed},
+                             .problem = problem,
                              .method = method,
                              .cuts = cuts,
                              .noise = flags.noise,
                              .wants_medoids = flags.destinations.need_medoids()},
-                            pool);
+                            job);
   tell_findings(analysis);
   flags.destinations.write(analysis, pool);
   return exit_done;
+}
+
+int run_cluster(const ClusterFlags& flags) {
+  const auto on_each_rank = [&](host::Processes& ranks) { return run_cluster(flags, &ranks); };
+  return flags.mpi ? host::run_together(on_each_rank, print_error) : run_cluster(flags, nullptr);
 }
 
 }  // namespace

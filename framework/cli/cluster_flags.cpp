@@ -15,6 +15,7 @@ std::vector<Option> ClusterFlags::options() {
       {"--height", "H", "Cut at this height instead", &height},
       environment.threads_option(),
       environment.plugin_dir_option(),
+      {"--mpi", "", "Divide the tree among the ranks of mpirun or srun", &mpi},
 
       {"--metric", "NAME[:key=value,...]",
        "Default by kind: euclidean, levenshtein, hausdorff or dtw", &metric, "Method"},
@@ -60,6 +61,9 @@ void ClusterFlags::check() const {
   }
   if (file == "-" && truth == "-") {
     throw InputError("the objects and --truth cannot both come from standard input");
+  }
+  if (file == "-" && mpi) {
+    throw InputError("--mpi: every rank reads the objects, so name a file instead of -");
   }
   reading.check();
 }

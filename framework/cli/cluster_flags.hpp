@@ -32,6 +32,7 @@ struct ClusterFlags {
 
   report::Destinations destinations;
   EnvironmentFlags environment;
+  bool mpi = false;
 
   /// They point into this object.
   std::vector<Option> options();

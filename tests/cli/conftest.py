@@ -1,6 +1,7 @@
 """Fixtures for the end-to-end tests. GENIELAB names the program; the default is the release build."""
 
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -58,3 +59,27 @@ def benchmark_data():
     if not folder:
         pytest.skip("set GENIELAB_DATA to a clone of clustering-data-v0")
     return Path(folder).resolve()
+
+
+@pytest.fixture
+def mpirun(genielab):
+    """Starts mpirun with these arguments."""
+    if not shutil.which("mpirun") or not (genielab.path.parents[1] / "lib/genielab/mpi.so").exists():
+        pytest.skip("needs mpirun and a build with MPI")
+    local = {
+        "OMPI_ALLOW_RUN_AS_ROOT": "1",
+        "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+        "OMPI_MCA_rmaps_base_oversubscribe": "1",
+        "OMPI_MCA_pml": "ob1",
+        "OMPI_MCA_btl": "self,vader",
+        "OMPI_MCA_oob_tcp_if_include": "lo",
+    }
+    return lambda *arguments: subprocess.Popen(
+        ["mpirun", *map(str, arguments)],
+        cwd=genielab.folder,
+        env={**genielab.env, **local},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+    )

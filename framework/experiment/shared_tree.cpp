@@ -1,0 +1,65 @@
+#include "experiment/shared_tree.hpp"
+
+#include <fmt/format.h>
+
+#include "data/errors.hpp"
+#include "data/sha256.hpp"
+#include "host/calls.hpp"
+#include "host/installation.hpp"
+
+namespace genielab::experiment {
+namespace {
+
+std::string digest_of_objects(const data::Objects& objects) {
+  data::Sha256 digest;
+  const auto add = [&](const auto& items) {
+    digest.add(fmt::format("{},", items.size()));
+    digest.add({reinterpret_cast<const char*>(items.data()), items.size() * sizeof items[0]});
+  };
+  digest.add(fmt::format("{},{},", data::name_of(objects.kind), objects.dimension));
+  add(objects.values);
+  add(objects.symbols);
+  add(objects.offsets);
+  for (const std::string& id : objects.ids) {
+    add(id);
+  }
+  return digest.finish();
+}
+
+}  // namespace
+
+void check_divisible(const cluster::Method& method, const host::Registry& registry) {
+  const auto* genie = std::get_if<cluster::Genie>(&method);
+  if (genie == nullptr) {
+    throw InputError("--mpi divides the work on a spanning tree; use --method genie or single");
+  }
+  if (!host::has_flag(genie->strategy.plugin(), GENIELAB_SHARES_WORK)) {
+    std::vector<std::string> sharing = registry.names(host::PluginKind::strategy);
+    std::erase_if(sharing, [&](const std::string& name) {
+      return !host::has_flag(registry.get(host::PluginKind::strategy, name), GENIELAB_SHARES_WORK);
+    });
+    throw InputError(fmt::format("--mpi: {} does not divide its work among processes; use --mst {}",
+                                 genie->strategy.plugin().title(), fmt::join(sharing, " or ")));
+  }
+}
+
+void require_same_tree(host::Processes& processes, const cluster::Problem& problem,
+                       const host::Configured& strategy) {
+  const auto abridged = [](const std::string& digest) { return "SHA-256 " + digest.substr(0, 16); };
+  std::map<std::string, std::string> facts{
+      {"the data", abridged(digest_of_objects(problem.objects))},
+      {"the program", abridged(data::sha256_of_file(host::program_path()))},
+      {"--metric", problem.metric.spec()},
+      {"--mst", strategy.spec()},
+      {"--seed", std::to_string(problem.seed)}};
+  const bool delegates = host::has_flag(strategy.plugin(), GENIELAB_DELEGATES);
+  for (const host::Plugin& plugin : problem.registry.plugins()) {
+    if (&plugin == &problem.metric.plugin() || &plugin == &strategy.plugin() ||
+        (delegates && plugin.kind == host::PluginKind::strategy)) {
+      facts["the library of " + plugin.title()] = abridged(data::sha256_of_file(plugin.file));
+    }
+  }
+  processes.require_agreement(facts);
+}
+
+}  // namespace genielab::experiment

@@ -1,0 +1,137 @@
+#include "host/calls.hpp"
+
+#include <doctest/doctest.h>
+
+#include <cmath>
+#include <genielab/plugin.hpp>
+
+#include "data/errors.hpp"
+#include "support/plugins.hpp"
+
+namespace genielab::test {
+namespace {
+
+/// The difference of two numbers, but `poison` between 2 and 4, where 0 stands for NaN.
+struct Poisoned {
+  static constexpr auto name = "poisoned";
+  double poison = 2;
+  int repeats = 1;
+  std::string note = "plain";
+
+  void parameters(Parameters& declare) {
+    declare("poison", poison);
+    declare("repeats", repeats, "", {.minimum = 1, .maximum = 9});
+    declare("note", note);
+  }
+  double operator()(Vector a, Vector b) const {
+    if (a[0] * b[0] != 8) {
+      return std::abs(a[0] - b[0]);
+    }
+    return poison == 0 ? std::nan("") : poison;
+  }
+};
+
+/// Ignores the metric's errors, and returns a path or, if asked, one edge again and again.
+struct Careless {
+  static constexpr auto name = "careless";
+  bool cycle = false;
+
+  void parameters(Parameters& declare) { declare("cycle", cycle); }
+  void spanning_tree(Space space, Services /*services*/, std::span<Edge> tree) const {
+    for (Rank rank = 0; rank < tree.size(); ++rank) {
+      genielab_error ignored{};
+      tree[rank] = {cycle ? 0 : rank, cycle ? 1 : rank + 1, 0};
+      space.raw().distance(space.raw().state, rank, rank + 1, &tree[rank].distance, &ignored);
+    }
+  }
+};
+
+template <class Plugin>
+host::Configured linked_in(const host::Arguments& arguments = {}) {
+  static const host::Plugin plugin =
+      host::read_descriptor(detail::library<Plugin>()->plugins[0], "test");
+  return host::Configured(plugin, arguments);
+}
+
+host::BuiltTree run_on_three(const host::Configured& by, double poison,
+                             const host::Job& on = job()) {
+  data::Objects objects = data::make_vectors({1, 2, 4}, 1);
+  objects.ids = {"one", "two", "four"};
+  const host::Space space(linked_in<Poisoned>({{"poison", poison}}), objects, on);
+  return host::call_strategy(by, space, registry(), on);
+}
+
+TEST_CASE("arguments are typed, completed with defaults and written as JSON") {
+  const auto configured = linked_in<Poisoned>(host::parse_spec("x:repeats=3,note=a\"b").arguments);
+  CHECK_EQ(std::string(configured.json()), R"({"note":"a\"b","poison":2,"repeats":3})");
+  CHECK_EQ(configured.spec(), "poisoned:note=a\"b,repeats=3");
+}
+
+TEST_CASE("a bad argument is refused with the cause") {
+  const auto configure = [](const char* spec) {
+    linked_in<Poisoned>(host::parse_spec(spec).arguments);
+  };
+  using doctest::Contains;
+  CHECK_THROWS_WITH_AS(configure("x:repeat=3"), Contains("mean \"repeats\""), InputError);
+  CHECK_THROWS_WITH_AS(configure("x:repeats=1.5"), Contains("whole number"), InputError);
+  CHECK_THROWS_WITH_AS(configure("x:repeats=10"), Contains("from 1 to 9"), InputError);
+  CHECK_THROWS_WITH_AS(configure("x:poison=nan"), Contains("a number"), InputError);
+  CHECK_THROWS_WITH_AS(configure("x:poison"), Contains("key=value"), InputError);
+  CHECK_THROWS_WITH_AS(configure("x:poison=1,poison=2"), Contains("twice"), InputError);
+}
+
+TEST_CASE("NaN and negative distances name the metric and the objects, under any strategy") {
+  for (const auto& by :
+       {strategy("prim"), strategy("sieve"), strategy("auto"), linked_in<Careless>()}) {
+    CHECK_THROWS_WITH_AS(run_on_three(by, 0),
+                         R"(metric "poisoned" on objects "two" and "four": the distance is NaN)",
+                         Failure);
+    CHECK_THROWS_WITH_AS(run_on_three(by, -1), doctest::Contains("-1 is negative"), Failure);
+  }
+}
+
+TEST_CASE("a strategy's edges must span") {
+  CHECK_EQ(run_on_three(linked_in<Careless>(), 2).edges.size(), 2);
+  CHECK_THROWS_WITH_AS(run_on_three(linked_in<Careless>({{"cycle", true}}), 2),
+                       doctest::Contains("do not span"), Failure);
+}
+
+TEST_CASE("a strategy that does not fit is refused, naming those that do") {
+  for (const char* name : {"vptree", "kdtree"}) {
+    CHECK_THROWS_WITH_AS(run_on_three(strategy(name), 2),
+                         doctest::Contains("these fit: auto, prim, sieve"), NotApplicable);
+  }
+}
+
+TEST_CASE("auto reports the strategy that did the work") {
+  CHECK_EQ(run_on_three(strategy("auto"), 2).strategy, "sieve");
+}
+
+TEST_CASE("a cancelled job stops") {
+  const std::atomic<bool> cancelled = true;
+  const host::Job stopping{.pool = job().pool, .cancelled = &cancelled};
+  for (const char* name : {"prim", "sieve", "auto"}) {
+    CHECK_THROWS_AS(run_on_three(strategy(name), 2, stopping), Cancelled);
+  }
+}
+
+TEST_CASE("a cache gives the metric's distances in any order of ranks, without the metric") {
+  const data::Objects objects = data::make_vectors({1, 2, 4}, 1);
+  const auto cache =
+      host::compute_distances(linked_in<Poisoned>({{"poison", 7.0}}), objects, job());
+  const host::Space space(linked_in<Poisoned>(), objects, {2, 0, 1}, job(), &cache);
+  CHECK_EQ(space.distance(0, 1), 3);
+  CHECK_EQ(space.distance(2, 0), 7);
+  CHECK_EQ(space.distance(1, 2), 1);
+  CHECK_EQ(space.evaluations(), 3);
+}
+
+TEST_CASE("fields beyond a table's size read as zero") {
+  genielab_strategy older{offsetof(genielab_strategy, flags), 5, 7, nullptr};
+  const auto read = host::read_table<genielab_strategy>(&older);
+  CHECK_EQ(read.needs, 5);
+  CHECK_EQ(read.flags, 0);
+}
+
+}  // namespace
+}  // namespace genielab::test
