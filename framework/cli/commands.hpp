@@ -9,9 +9,10 @@ Command cluster_command();
 
 Command compare_command();
 
-// Command run_command();
+Command run_command();
 
-// Command verify_command();
+Command verify_command();
+Command report_command();
 
 Command plugins_command();
 

@@ -14,9 +14,10 @@ Command program() {
 
   command.subcommands.push_back(compare_command());
 
-  // command.subcommands.push_back(run_command());
+  command.subcommands.push_back(run_command());
 
-  // command.subcommands.push_back(verify_command());
+  command.subcommands.push_back(verify_command());
+  command.subcommands.push_back(report_command());
 
   command.subcommands.push_back(plugins_command());
   return command;

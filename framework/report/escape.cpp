@@ -146,6 +146,13 @@ std::string escape_latex(std::string_view text) {
   return escaped;
 }
 
+std::string escape_terminal(std::string_view text) {
+  std::string safe(text);
+  std::replace_if(
+      safe.begin(), safe.end(), [](unsigned char byte) { return byte < ' ' || byte == 0x7f; }, '?');
+  return safe;
+}
+
 void append_newick_label(std::string& out, std::string_view text) {
   // Not the underscore: without quotes it stands for a space.
   const auto is_plain = [](char c) {

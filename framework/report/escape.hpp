@@ -17,6 +17,9 @@ std::string escape_markdown(std::string_view text);
 std::string escape_latex(std::string_view text);
 extern const std::string_view latex_character_macro;
 
+/// Without the control characters that a terminal would obey.
+std::string escape_terminal(std::string_view text);
+
 /// Appends a label of a Newick tree, in single quotes unless it is plain.
 void append_newick_label(std::string& out, std::string_view text);
 

@@ -1,0 +1,21 @@
+#include <memory>
+
+#include "cli/commands.hpp"
+#include "cli/sweep_flags.hpp"
+#include "experiment/store.hpp"
+
+namespace genielab::cli {
+
+Command report_command() {
+  const auto folder = std::make_shared<std::string>();
+  return {"report",
+          "Write the tables, figures and page of a results folder again, computing nothing",
+          "genielab report results/demo",
+          {{"DIR", "DIR", "The results folder of a run", folder.get()}},
+          [folder] {
+            const experiment::FolderLock lock(*folder);
+            return present(experiment::read_manifest(*folder), *folder);
+          }};
+}
+
+}  // namespace genielab::cli

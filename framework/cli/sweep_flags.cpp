@@ -1,0 +1,35 @@
+#include "cli/sweep_flags.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "data/cache.hpp"
+#include "data/output_file.hpp"
+#include "experiment/check.hpp"
+#include "experiment/tabulate.hpp"
+#include "report/sweep_report.hpp"
+#include "report/sweep_text.hpp"
+
+namespace genielab::cli {
+
+Option SweepFlags::data_dir_option() {
+  return {"--data-dir", "DIR", "Also look for data files here; default: GENIELAB_DATA", &data_dir};
+}
+
+experiment::Resources SweepFlags::resources(const host::Registry& registry,
+                                            const host::ThreadPool& pool) const {
+  if (data_dir && !std::filesystem::is_directory(*data_dir)) {
+    throw InputError(fmt::format("--data-dir: there is no folder \"{}\"", *data_dir));
+  }
+  return {registry, pool, data_dir ? *data_dir : data::default_data_folder(), note};
+}
+
+int present(const experiment::Manifest& manifest, const std::filesystem::path& folder) {
+  const experiment::Outcome outcome = experiment::outcome_of(manifest);
+  report::write_sweep_report(outcome, folder);
+  data::write_file("-", report::outcome_as_text(outcome, isatty(STDOUT_FILENO) != 0));
+  note(fmt::format("results: {}", (folder / "report.html").string()));
+  return experiment::passes(outcome) ? exit_done : exit_failed;
+}
+
+}  // namespace genielab::cli

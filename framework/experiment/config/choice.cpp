@@ -1,0 +1,65 @@
+#include "experiment/config/choice.hpp"
+
+#include <fmt/core.h>
+
+namespace genielab::experiment {
+namespace {
+
+Node node_of(const data::Value& value) {
+  return std::visit([](const auto& plain) { return Node(plain); }, value);
+}
+
+}  // namespace
+
+Node as_choice(const Node& node) {
+  Node choice = node.is_object() ? node : Node(Node::Members{{"name", node}}).placed_like(node);
+  const Node name = choice.at("name");
+  const std::string& text = name.text();
+  const host::Spec spec = name.blame([&] { return host::parse_spec(text); });
+  choice.set("name", Node(spec.name).placed_like(name));
+  for (const auto& [key, value] : spec.arguments) {
+    if (choice.find(key) != nullptr) {
+      name.refuse(fmt::format("\"{}\" is set twice; keep one", key));
+    }
+    choice.members().push_back({key, node_of(value).placed_like(name)});
+  }
+  return choice;
+}
+
+data::Arguments read_arguments(const Node& entry, std::span<const data::Parameter> parameters,
+                               std::vector<std::string> other_keys) {
+  for (const data::Parameter& parameter : parameters) {
+    other_keys.push_back(parameter.name);
+  }
+  entry.allow_keys(other_keys);
+  data::Arguments arguments;
+  for (const data::Parameter& parameter : parameters) {
+    if (const Node* given = entry.find(parameter.name)) {
+      const data::Value value = given->scalar();
+      arguments[parameter.name] = given->blame([&] { return parameter.check(value); });
+    }
+  }
+  return arguments;
+}
+
+host::Configured read_plugin(const Node& node, host::PluginKind kind,
+                             const host::Registry& registry) {
+  const Node choice = as_choice(node);
+  const Node& name = choice.at("name");
+  const host::Plugin* plugin = name.blame([&] { return &registry.get(kind, name.text()); });
+  return host::Configured(*plugin, read_arguments(choice, plugin->parameters, {"name"}));
+}
+
+Node write_choice(const std::string& name, const data::Arguments& arguments) {
+  Node choice = Node::Members{{"name", name}};
+  for (const auto& [key, value] : arguments) {
+    choice.set(key, node_of(value));
+  }
+  return choice;
+}
+
+Node write_choice(const host::Configured& plugin) {
+  return write_choice(plugin.plugin().name, plugin.arguments());
+}
+
+}  // namespace genielab::experiment

@@ -1,0 +1,165 @@
+#include "experiment/config/dataset_settings.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "data/sha256.hpp"
+#include "experiment/config/choice.hpp"
+#include "experiment/config/layout.hpp"
+#include "experiment/config/variants.hpp"
+
+namespace genielab::experiment {
+namespace {
+
+/// The last three are gone from a resolved entry, but may be what a mistyped key meant.
+std::vector<std::string> dataset_keys() {
+  return {"name", "note",       "file",  "generate", "labels", "noise",  "metric",
+          "k",    "transforms", "seeds", "sweep",    "paired", "exclude"};
+}
+
+FileSettings read_file_settings(const Node& node) {
+  if (!node.is_object()) {
+    return {node, node.text()};
+  }
+  node.allow_keys({"path", "url", "sha256"});
+  FileSettings file{node, node.at("path").text(), node.text_or("url"), node.text_or("sha256")};
+  if (node.find("url") != nullptr || node.find("sha256") != nullptr) {
+    if (const Node& digest = node.at("sha256"); !data::is_sha256(digest.text())) {
+      digest.refuse("must be 64 hexadecimal digits, as sha256sum prints them");
+    }
+    std::transform(file.sha256.begin(), file.sha256.end(), file.sha256.begin(),
+                   [](unsigned char digit) { return std::tolower(digit); });
+  }
+  if (const Node* url = node.find("url");
+      url != nullptr && !file.url.starts_with("https://") && !file.url.starts_with("http://")) {
+    url->refuse("must start with https:// or http://");
+  }
+  return file;
+}
+
+std::string reading_text(const Node& value) {
+  if (value.is_boolean()) {
+    return value.boolean() ? "yes" : "no";
+  }
+  if (value.is_list()) {
+    std::vector<std::string> columns;
+    for (const Node& column : value.list()) {
+      columns.push_back(reading_text(column));
+    }
+    return data::join_columns(columns);
+  }
+  return value.is_number() ? text_in_name(value) : value.text();
+}
+
+void read_file_source(const Node& entry, DatasetSettings& settings) {
+  std::vector<std::string> keys = dataset_keys();
+  for (const data::ReadOption& option : data::read_options()) {
+    keys.emplace_back(option.key);
+    if (const Node* value = entry.find(option.key)) {
+      const std::string text = reading_text(*value);
+      value->blame([&] { option.check(text); });
+      settings.reading.*option.setting = text;
+    }
+  }
+  entry.allow_keys(keys);
+  if (entry.find("file") == nullptr) {
+    entry.refuse(R"(needs "file" or "generate")");
+  }
+  settings.file = read_file_settings(entry.at("file"));
+  settings.reading.from_config = true;
+  entry.blame([&] { settings.reading.check(); });
+}
+
+/// Arguments stand inside "generate" or beside it. If "k" stands in both places, the outer one
+/// chooses only the cut.
+void read_generated_source(const Node& entry, DatasetSettings& settings) {
+  if (const Node* file = entry.find("file")) {
+    file->refuse(R"(a data set has either "file" or "generate")");
+  }
+  const Node choice = as_choice(entry.at("generate"));
+  const data::Generator& generator =
+      data::generators()[choice.at("name").choice("generator", names_in(data::generators()))];
+  data::Arguments arguments = read_arguments(choice, generator.parameters, {"name"});
+  for (const auto& [key, value] : read_arguments(entry, generator.parameters, dataset_keys())) {
+    if (arguments.emplace(key, value).first->second != value && key != "k") {
+      entry.at(key).refuse(R"(is also set inside "generate"; keep one)");
+    }
+  }
+  settings.generator = &generator;
+  settings.arguments = entry.blame([&] { return generator.complete(arguments); });
+}
+
+TransformStep read_transform(const Node& node) {
+  const Node choice = as_choice(node);
+  const data::Transform& transform =
+      data::transforms()[choice.at("name").choice("transform", names_in(data::transforms()))];
+  return {&transform, transform.complete(read_arguments(choice, transform.parameters, {"name"}))};
+}
+
+}  // namespace
+
+Node DatasetSettings::recipe() const {
+  Node recipe = Node::Members();
+  if (generator != nullptr) {
+    recipe.set("generate", write_choice(generator->name, arguments));
+  }
+  for (const data::ReadOption& option : data::read_options()) {
+    if (const data::ReadOptions::Setting& value = reading.*option.setting) {
+      recipe.set(option.key, *value);
+    }
+  }
+  if (noise) {
+    recipe.set("noise", *noise);
+  }
+  Node::List steps;
+  for (const TransformStep& step : transforms) {
+    steps.push_back(write_choice(step.transform->name, step.arguments));
+  }
+  if (!steps.empty()) {
+    recipe.set("transforms", std::move(steps));
+  }
+  if (metric) {
+    recipe.set("metric", write_choice(*metric));
+  }
+  return recipe;
+}
+
+DatasetSettings read_dataset_settings(const Node& entry, const host::Registry& registry) {
+  DatasetSettings settings{entry};
+  if (entry.find("generate") != nullptr) {
+    read_generated_source(entry, settings);
+  } else {
+    read_file_source(entry, settings);
+  }
+  if (const Node* labels = entry.find("labels")) {
+    for (const Node& file : labels->one_or_more()) {
+      settings.labels.push_back(read_file_settings(file));
+    }
+  }
+  // A generator's own parameter of that name comes first.
+  if (const Node* noise = entry.find("noise");
+      noise != nullptr && !settings.arguments.contains("noise")) {
+    settings.noise = noise->is_number() ? text_in_name(*noise) : noise->text();
+  }
+  if (const Node* transforms = entry.find("transforms")) {
+    for (const Node& transform : transforms->one_or_more()) {
+      settings.transforms.push_back(read_transform(transform));
+    }
+  }
+  if (const Node* metric = entry.find("metric")) {
+    settings.metric = read_plugin(*metric, host::PluginKind::metric, registry);
+    settings.reading.accepted = settings.metric->plugin().accepts();
+  }
+  settings.clusters = read_cluster_count(entry);
+  return settings;
+}
+
+std::optional<std::size_t> read_cluster_count(const Node& entry) {
+  const Node* clusters = entry.find("k");
+  if (clusters == nullptr) {
+    return std::nullopt;
+  }
+  return clusters->integer(1, data::object_limit);
+}
+
+}  // namespace genielab::experiment

@@ -1,0 +1,24 @@
+// What the caller lends to a sweep.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string_view>
+
+#include "host/job.hpp"
+#include "host/registry.hpp"
+
+namespace genielab::experiment {
+
+struct Resources {
+  const host::Registry& registry;
+  const host::ThreadPool& pool;
+  /// From --data-dir or GENIELAB_DATA.
+  std::optional<std::filesystem::path> data_folder;
+  /// Tells the user one line, from any thread.
+  std::function<void(std::string_view line)> log;
+  std::uint64_t memory_budget = host::default_memory_budget();
+};
+
+}  // namespace genielab::experiment

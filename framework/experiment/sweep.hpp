@@ -1,0 +1,80 @@
+// A config on its way into a results folder.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <mutex>
+#include <span>
+
+#include "experiment/manifest.hpp"
+#include "experiment/plan.hpp"
+#include "experiment/schedule.hpp"
+#include "experiment/store.hpp"
+
+namespace genielab::experiment {
+
+/// How the cells that were asked for came by their results.
+struct Tally {
+  std::size_t stored = 0;
+  std::size_t computed = 0;
+  /// Of either kind.
+  std::size_t not_applicable = 0;
+  std::size_t failed = 0;
+
+  std::size_t cells() const { return stored + computed; }
+};
+
+struct RunOptions {
+  /// The first cell that fails ends the run with a Failure.
+  bool fail_fast = false;
+  /// Takes the share that is done, from any thread. May be null.
+  std::function<void(double fraction)> progress;
+  /// Null for the threads of this process.
+  Executor executor;
+};
+
+class Sweep {
+ public:
+  /// Checks the config and its data, and writes nothing. Throws InputError.
+  Sweep(const std::filesystem::path& config_file, const std::filesystem::path& folder,
+        const Resources& resources);
+
+  const Plan& plan() const { return plan_; }
+  const std::filesystem::path& folder() const { return store_.folder(); }
+  const Results& results() const { return results_; }
+
+  /// Makes the folder. Throws InputError if it cannot be written, or if that would hit an input.
+  void open_folder() const;
+
+  /// Takes from the folder the results that it has, and returns the cells that are left.
+  std::vector<Cell> recall(std::span<const Cell> cells);
+
+  /// Recalls or computes the cells, storing each as it is finished. A failed one is reported and
+  /// not stored, so the next run tries it again. Throws Failure if the folder cannot be written.
+  Tally complete(std::span<const Cell> cells, const RunOptions& options);
+
+  /// Draws further seeds until every published value has its verdict.
+  Tally settle_verdicts(const RunOptions& options);
+
+  Manifest manifest() const;
+
+ private:
+  void compute(std::span<const Cell> cells, const RunOptions& options);
+  void keep(const Cell& cell, CellResult result);
+
+  std::filesystem::path config_file_;
+  std::string config_sha256_;
+  Plan plan_;
+  Store store_;
+  Results results_;
+  std::mutex mutex_;  ///< guards results_ while cells are computed
+  bool checked_ = false;
+};
+
+/// results/NAME for a config NAME.json.
+std::filesystem::path default_results_folder(const std::filesystem::path& config_file);
+
+/// Writes results.csv, times.csv for a timed sweep, and manifest.json. Throws Failure.
+void write_results(const Manifest& manifest, const std::filesystem::path& folder);
+
+}  // namespace genielab::experiment

@@ -1,0 +1,169 @@
+#include "experiment/verify.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <mutex>
+#include <sstream>
+
+#include "experiment/manifest.hpp"
+#include "experiment/measures.hpp"
+#include "experiment/meter.hpp"
+#include "experiment/provenance.hpp"
+#include "experiment/schedule.hpp"
+#include "experiment/store.hpp"
+#include "experiment/tabulate.hpp"
+
+namespace genielab::experiment {
+namespace {
+
+/// Without times and figures, which are not compared.
+Plan plan_to_repeat(const Manifest& manifest, const std::filesystem::path& folder,
+                    const Resources& resources) {
+  Folders folders;
+  for (const std::filesystem::path& place : manifest.config_folders) {
+    folders.places.push_back(folder / place);
+  }
+  if (resources.data_folder) {
+    folders.places.push_back(*resources.data_folder);
+  }
+  Config config = read_config(manifest.config, resources.registry, folders);
+  std::erase_if(config.layout.measures, [](const auto& m) { return m.name == time_measure; });
+  config.layout.expectations.clear();
+  config.layout.figures.clear();
+  return {std::move(config), folders, resources};
+}
+
+/// The config's own cells, and any extra seeds that the manifest lists.
+Results recompute(const Plan& plan, const Manifest& manifest,
+                  const std::function<void(double)>& progress) {
+  std::vector<Cell> cells = plan.cells();
+  for (const auto& [cell, result] : manifest.results) {
+    if (cell.seed >= plan.layout().rows[cell.row].seeds) {
+      cells.push_back(cell);
+    }
+  }
+  const std::vector<Task> tasks = make_tasks(plan, cells);
+  Meter meter(tasks, progress);
+  Results results;
+  std::mutex mutex;
+  const auto finished = [&](const Cell& cell, CellResult result) {
+    meter.advance(cell, 1);
+    const std::lock_guard lock(mutex);
+    results[cell] = std::move(result);
+  };
+  run_tasks(plan, tasks,
+            {finished, [&](const Cell& cell, double fraction) { meter.advance(cell, fraction); }});
+  return results;
+}
+
+std::string number_or_none(std::optional<double> value) {
+  return value ? fmt::format("{}", *value) : "none";
+}
+
+/// Empty if the two agree.
+std::string how_results_differ(const Layout& layout, const Cell& cell, const CellResult& recorded,
+                               const CellResult& now) {
+  if (recorded.status != now.status) {
+    return fmt::format("was {}, is {}{}{}", name_of(recorded.status), name_of(now.status),
+                       now.message.empty() ? "" : ": ", now.message);
+  }
+  std::vector<std::string> parts;
+  if (recorded.partition != now.partition || recorded.clusters != now.clusters) {
+    parts.emplace_back("the partition differs");
+  }
+  for (const Measure& measure : layout.measures) {
+    const std::optional<double> before = value_of(measure, layout.rows[cell.row], recorded);
+    const std::optional<double> after = value_of(measure, layout.rows[cell.row], now);
+    if (before != after) {
+      parts.push_back(fmt::format("{} was {}, is {}", measure.name, number_or_none(before),
+                                  number_or_none(after)));
+    }
+  }
+  return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+/// A stored cell may be missing, since the manifest holds all but its drawing.
+std::string how_cell_differs(const Manifest& manifest, const Store& store, const Layout& layout,
+                             const Cell& cell, const CellResult& now) {
+  if (!manifest.results.contains(cell)) {
+    return "is missing from the manifest";
+  }
+  std::string difference = how_results_differ(layout, cell, manifest.results.at(cell), now);
+  const std::string& key = manifest.keys.at(cell);
+  if (difference.empty() && std::filesystem::exists(store.file_of(key))) {
+    const std::optional<CellResult> stored = store.load(key);
+    if (!stored || stored->partition != now.partition) {
+      difference = fmt::format("{} was altered", store.file_of(key).string());
+    }
+  }
+  return difference;
+}
+
+void compare_components(const std::vector<Component>& recorded, const std::vector<Component>& now,
+                        std::vector<std::string>& lines) {
+  const auto describe = [](const Component& component) {
+    return fmt::format("{}{}SHA-256 {:.12}", component.version,
+                       component.version.empty() ? "" : ", ", component.sha256);
+  };
+  for (const Component& before : recorded) {
+    const auto is_named_alike = [&](const Component& after) { return after.name == before.name; };
+    const auto is_same = [&](const Component& after) { return after.sha256 == before.sha256; };
+    const auto after = std::find_if(now.begin(), now.end(), is_named_alike);
+    if (after != now.end() && std::none_of(now.begin(), now.end(), [&](const Component& other) {
+          return is_named_alike(other) && is_same(other);
+        })) {
+      lines.push_back(fmt::format("{} differs: was {}; is {}", before.name, describe(before),
+                                  describe(*after)));
+    }
+  }
+}
+
+void compare_results_file(const Manifest& manifest, const std::filesystem::path& file,
+                          std::vector<std::string>& lines) {
+  const std::optional<std::string> text = read_bytes(file);
+  if (!text) {
+    lines.push_back(fmt::format("{} is missing", file.string()));
+    return;
+  }
+  std::istringstream found(*text);
+  std::istringstream due(results_csv(manifest));
+  for (std::size_t number = 1; found || due; ++number) {
+    std::string found_line;
+    std::string due_line;
+    std::getline(found, found_line);
+    std::getline(due, due_line);
+    if (found_line != due_line) {
+      lines.push_back(fmt::format("{}:{} differs from the manifest: has \"{}\", not \"{}\"",
+                                  file.string(), number, found_line, due_line));
+    }
+  }
+}
+
+}  // namespace
+
+Verification verify(const std::filesystem::path& folder, const Resources& resources,
+                    const std::function<void(double)>& progress) {
+  const Manifest manifest = read_manifest(folder);
+  const Plan plan = plan_to_repeat(manifest, folder, resources);
+  const Results results = recompute(plan, manifest, progress);
+
+  Verification verification{results.size()};
+  const Provenance now = provenance_of(plan, results);
+  compare_components({manifest.provenance.program}, {now.program}, verification.other_code);
+  compare_components(manifest.provenance.plugins, now.plugins, verification.other_code);
+  compare_components(manifest.provenance.data, now.data, verification.differences);
+  compare_results_file(manifest, folder / "results.csv", verification.differences);
+  const Store store(folder);
+  for (const auto& [cell, result] : results) {
+    const std::string difference = how_cell_differs(manifest, store, plan.layout(), cell, result);
+    if (!difference.empty()) {
+      ++verification.differing_cells;
+      verification.differences.push_back(
+          fmt::format("{}: {}", plan.layout().label(cell), difference));
+    }
+  }
+  return verification;
+}
+
+}  // namespace genielab::experiment

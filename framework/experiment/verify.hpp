@@ -1,0 +1,26 @@
+// Recomputing a results folder from its manifest.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "experiment/resources.hpp"
+
+namespace genielab::experiment {
+
+struct Verification {
+  std::size_t cells = 0;
+  std::size_t differing_cells = 0;
+  /// One line for each cell, data file or stored file that is not as it should be.
+  std::vector<std::string> differences;
+  /// One line for each piece of code that is not the recorded one, which alone is no fault.
+  std::vector<std::string> other_code;
+};
+
+/// Writes nothing, and takes nothing from the stored cells. Throws InputError.
+Verification verify(const std::filesystem::path& folder, const Resources& resources,
+                    const std::function<void(double fraction)>& progress);
+
+}  // namespace genielab::experiment
