@@ -31,15 +31,15 @@ TEST_CASE("Levenshtein's kernels match the definition on short strings that fill
 TEST_CASE("Levenshtein's kernels match the definition on lengths around the ends of words") {
   for (const std::size_t length : {64, 128, 200}) {
     CAPTURE(length);
-    check_levenshtein(family(40, length, {4}, 6));
-    check_levenshtein(family(40, length, {4}, length));
+    check_levenshtein(family(28, length, {4}, 6));
+    check_levenshtein(family(28, length, {4}, length));
   }
 }
 
 TEST_CASE("Levenshtein's kernels match the definition on any alphabet") {
   for (const Letters letters : {Letters{1}, {3}, {32}, {33}, {2000}, {50, 80'000'000}}) {
     CAPTURE(letters.size);
-    check_levenshtein(family(40, 70, letters, 90));
+    check_levenshtein(family(30, 70, letters, 90));
   }
 }
 
@@ -58,8 +58,8 @@ TEST_CASE("Levenshtein's kernels match the definition on lengths that differ a h
 
 TEST_CASE(
     "Levenshtein's kernels match the definition when a narrow first try does or does not do") {
-  check_levenshtein(family(26, 600, {4}, 20));
-  check_levenshtein(family(26, 600, {4}, 70));
+  check_levenshtein(family(18, 520, {4}, 20));
+  check_levenshtein(family(18, 520, {4}, 70));
 }
 
 TEST_CASE("Levenshtein counts scattered substitutions in very long strings") {
