@@ -31,8 +31,16 @@ TEST_CASE("Dinu's kernels match the definition on empty strings") {
 }
 
 TEST_CASE("Dinu's kernels match the definition where the sketches are rounded") {
-  check_dinu(family(30, 400, {4}, 3));
   check_dinu(family(30, 400, {4}, 200));
+
+  // Swaps of neighbours give distances so small that the rounding alone could lose a pair.
+  Random random(3);
+  std::vector<Symbols> near = family(30, 400, {4}, 0);
+  for (Symbols& symbols : near) {
+    const std::size_t place = random.below(symbols.size() - 1);
+    std::swap(symbols[place], symbols[place + 1]);
+  }
+  check_dinu(near);
 }
 
 TEST_CASE("Dinu's kernels match the definition on any alphabet") {

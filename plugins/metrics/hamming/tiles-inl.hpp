@@ -27,7 +27,7 @@ inline constexpr std::size_t lanes = hn::MaxLanes(word_tag);
 /// Bits are counted in bytes, which hold the counts of this many words.
 inline constexpr std::size_t words_per_tally = 255 / 8;
 
-#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_AVX3_DL
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET <= HWY_AVX3_DL
 // These count the bits of a whole lane in one step.
 HWY_INLINE Words tally_bits(Words words) { return hn::PopulationCount(words); }
 HWY_INLINE Words total_of(Words tally) { return tally; }

@@ -53,6 +53,9 @@ class Search {
  private:
   static constexpr Count ruled_out = -1;
 
+  /// Reading the diagonals costs as much as several rows, so each look waits this many longer.
+  static constexpr Count least_run = 8;
+
   /// Of the lanes that their lengths alone do not rule out.
   struct Reach {
     std::size_t lanes;
@@ -154,9 +157,6 @@ class Search {
     const auto used = hn::FirstN(count_tag, std::min(bundle_.members().size() - first, word_bits));
     return metrics::HWY_NAMESPACE::bits_of(count_tag, hn::AndNot(above, used));
   }
-
-  /// Reading the diagonals costs about as much as this many rows.
-  static constexpr Count least_run = 8;
 
   Counts own_limits_{};
   Counts limits_{};
