@@ -36,6 +36,8 @@ void Boruvka::run(std::span<Edge> tree) {
   while (components_.count() > 1) {
     services_.progress(1 - 0.5 * std::log(components_.count()) / std::log(space_.count()));
     best_.assign(components_.count(), infinity);
+    // One component may sit a round out, and the largest would cost the most. No key is below 0.
+    best_[components_.largest()] = -1;
     for_each_chunk([&](Chunk& chunk) { bid_from_lists(chunk); });
     for_each_chunk([&](Chunk& chunk) { find_contenders(chunk); });
     const SearchContext context = search_context();
@@ -229,12 +231,12 @@ std::span<Edge> Boruvka::accept_offers(std::span<Edge> room) {
   DisjointSets joined(components_.count());
   std::size_t accepted = 0;
   for (const Offer* offer : lightest) {
-    if (offer == nullptr) {
-      throw bad_input("the coordinates' differences overflow; scale them down, or use the sieve");
-    }
-    if (joined.unite(components_[offer->from], components_[offer->to])) {
+    if (offer != nullptr && joined.unite(components_[offer->from], components_[offer->to])) {
       room[accepted++] = edge_of(*offer);
     }
+  }
+  if (accepted == 0) {
+    throw bad_input("the coordinates' differences overflow; scale them down, or use the sieve");
   }
   for (Chunk& chunk : chunks_) {
     chunk.offers = std::vector<Offer>();

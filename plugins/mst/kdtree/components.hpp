@@ -19,6 +19,9 @@ class Components {
   }
 
   Component count() const { return count_; }
+  Component largest() const {
+    return std::max_element(sizes_.begin(), sizes_.end()) - sizes_.begin();
+  }
   Component operator[](Position point) const { return of_points_[point]; }
   const Component* of_points() const { return of_points_.data(); }
 
@@ -33,6 +36,11 @@ class Components {
       next += is_new ? 1 : 0;
       numbers[component] = number;
     }
+    std::vector<Position> sizes(next);
+    for (Component component = 0; component < count_; ++component) {
+      sizes[numbers[component]] += sizes_.empty() ? 1 : sizes_[component];
+    }
+    sizes_ = std::move(sizes);
     count_ = next;
     services.parallel_ranges(of_points_.size(), 1 << 15,
                              [&](auto begin, auto end, auto /*worker*/) {
@@ -73,6 +81,7 @@ class Components {
 
   const Tree& tree_;
   Component count_;
+  std::vector<Position> sizes_;  ///< empty while each is 1
   std::vector<Component> of_points_;
   std::vector<Component> of_nodes_;
   bool nodes_are_current_ = false;
