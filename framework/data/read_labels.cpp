@@ -28,24 +28,32 @@ void drop_header_if_one_too_many(LabelFile& file, std::size_t count) {
   }
 }
 
+std::size_t count_apostrophes(std::span<const std::string> ids) {
+  std::size_t count = 0;
+  for (const std::string& id : ids) {
+    count += without_formula_guard(id) == id ? 0 : id.find_first_not_of('\'');
+  }
+  return count;
+}
+
+std::string_view plain_id(std::string_view id, bool guarded) {
+  return guarded ? without_formula_guard(id) : id;
+}
+
 class IdIndex {
  public:
-  explicit IdIndex(const LabelFile& file) {
+  IdIndex(const LabelFile& file, bool guarded) {
     for (std::size_t row = 0; row < file.ids.size(); ++row) {
-      if (!rows_.try_emplace(file.ids[row], row).second) {
+      if (!rows_.try_emplace(plain_id(file.ids[row], guarded), row).second) {
         throw InputError(fmt::format("{}: the id {} has two labels; keep one", file.name,
                                      excerpt(file.ids[row])));
       }
-    }
-    // Our own output guards ids against spreadsheets.
-    for (std::size_t row = 0; row < file.ids.size(); ++row) {
-      rows_.try_emplace(without_formula_guard(file.ids[row]), row);
     }
   }
 
   /// Other programs name a FASTA record by the first word of its header.
   std::optional<std::size_t> find(std::string_view id) const {
-    for (const std::string_view key : {id, without_formula_guard(id), id.substr(0, id.find(' '))}) {
+    for (const std::string_view key : {id, id.substr(0, id.find(' '))}) {
       if (const auto found = rows_.find(key); found != rows_.end()) {
         return found->second;
       }
@@ -61,12 +69,16 @@ class IdIndex {
 /// one of them only counts its rows.
 std::optional<std::vector<std::size_t>> rows_by_id(const LabelFile& file,
                                                    std::span<const std::string> ids) {
-  const IdIndex index(file);
+  // Our own output guards ids against spreadsheets, so it is the side with more apostrophes.
+  const std::size_t in_file = count_apostrophes(file.ids);
+  const std::size_t in_ids = count_apostrophes(ids);
+  const IdIndex index(file, in_file > in_ids);
   std::vector<std::size_t> rows;
   std::vector<bool> used(ids.size());
   const std::string* unmatched = nullptr;
   for (const std::string& id : ids) {
-    if (const std::optional<std::size_t> row = index.find(id); row && !used[*row]) {
+    const std::optional<std::size_t> row = index.find(plain_id(id, in_ids > in_file));
+    if (row && !used[*row]) {
       rows.push_back(*row);
       used[*row] = true;
     } else if (unmatched == nullptr) {

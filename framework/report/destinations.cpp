@@ -86,6 +86,9 @@ void Destinations::check(const cluster::Method& method,
   if (const Path path = main_path(*this)) {
     paths.emplace_back(*path);
   }
+  if (std::count(paths.begin(), paths.end(), "-") > 1) {
+    throw InputError("two results go to standard output (-); give one of them a file");
+  }
   if (figures == "-") {
     throw InputError("--figures needs a folder, since there are several files");
   }
