@@ -31,8 +31,8 @@ std::string_view name_of(Kind kind);
 std::vector<std::string> names_of(Kinds kinds);
 std::optional<Kind> kind_named(std::string_view name);
 
-inline constexpr Kinds all_kinds = GENIELAB_VECTORS | GENIELAB_SEQUENCES | GENIELAB_POINT_SETS |
-                                   GENIELAB_SERIES | GENIELAB_MATRIX;
+inline constexpr Kinds all_kinds =
+    GENIELAB_VECTORS | GENIELAB_SEQUENCES | GENIELAB_POINT_SETS | GENIELAB_SERIES | GENIELAB_MATRIX;
 
 /// Objects are numbered in 32 bits, with room for the n - 1 merged clusters after them.
 inline constexpr std::size_t object_limit = 2'000'000'000;

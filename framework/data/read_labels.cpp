@@ -40,6 +40,22 @@ std::string_view plain_id(std::string_view id, bool guarded) {
   return guarded ? without_formula_guard(id) : id;
 }
 
+std::vector<std::string> row_numbers(std::size_t count) {
+  std::vector<std::string> ids;
+  for (std::size_t row = 1; row <= count; ++row) {
+    ids.push_back(std::to_string(row));
+  }
+  return ids;
+}
+
+/// Whether they are row numbers in another order than that of the rows.
+bool are_shuffled_row_numbers(std::span<const std::string> ids) {
+  return !counts_rows(ids) && std::all_of(ids.begin(), ids.end(), [&](const std::string& id) {
+    const std::uint64_t number = parse_count(id).value_or(0);
+    return number >= 1 && number <= ids.size();
+  });
+}
+
 class IdIndex {
  public:
   IdIndex(const LabelFile& file, bool guarded) {
@@ -107,22 +123,14 @@ Labels match(LabelFile file, std::size_t count, std::span<const std::string> ids
         fmt::format("{}: it has {} but there are {} {}; give one label for each object", file.name,
                     counted(file.labels.classes.size(), "label"), count, other));
   }
-  if (file.ids.empty() || (ids.empty() && counts_rows(file.ids)) ||
-      std::equal(ids.begin(), ids.end(), file.ids.begin(), file.ids.end())) {
+  if (file.ids.empty() || std::equal(ids.begin(), ids.end(), file.ids.begin(), file.ids.end())) {
     return std::move(file.labels);
   }
   // Objects without ids go by their row numbers, which is how `cluster` prints them.
-  std::vector<std::string> row_numbers;
-  for (std::size_t row = 0; ids.empty() && row < count; ++row) {
-    row_numbers.push_back(std::to_string(row + 1));
-  }
-  const auto is_row_number = [&](const std::string& id) {
-    return parse_count(id).value_or(0) - 1 < count;
-  };
-  if (ids.empty() && !std::all_of(file.ids.begin(), file.ids.end(), is_row_number)) {
+  if (ids.empty() && !are_shuffled_row_numbers(file.ids)) {
     return std::move(file.labels);
   }
-  const auto rows = rows_by_id(file, ids.empty() ? row_numbers : ids);
+  const auto rows = ids.empty() ? rows_by_id(file, row_numbers(count)) : rows_by_id(file, ids);
   if (!rows) {
     return std::move(file.labels);
   }
@@ -152,6 +160,10 @@ std::pair<Labels, Labels> read_label_pair(const std::filesystem::path& first,
   if (one.labels.classes.size() > 1 && one.doubtful_header && other.doubtful_header &&
       (is_headed(one) || is_headed(other))) {
     drop_header_if_one_too_many(one, one.labels.classes.size() - 1);
+  }
+  // Labels without ids belong to the rows 1, 2, 3, ..., in whatever order the first file has those.
+  if (other.ids.empty() && are_shuffled_row_numbers(one.ids)) {
+    other.ids = row_numbers(other.labels.classes.size());
   }
   Labels matched = match(std::move(other), one.labels.classes.size(), one.ids, "in " + one.name);
   return {std::move(one.labels), std::move(matched)};

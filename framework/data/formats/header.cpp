@@ -145,8 +145,9 @@ class TopFinder {
     }
     if (row.at(0).empty() && types_[0] != ColumnType::blank) {
       // Unless it is a row of data whose first value is missing.
-      return !has_fraction(row) && (types_[0] == ColumnType::text || counts_up(row, 1) ||
-                                    row.cells[0].quoted() || rows_[index + 1].at(0) == "0");
+      return !has_fraction(row) &&
+             (types_[0] == ColumnType::text || (row.at(1) == "0" && counts_up(row, 1)) ||
+              row.cells.back().quoted() || rows_[index + 1].at(0) == "0");
     }
     const auto is_known = [](const Cell& cell) {
       return !cell.empty() && (is_id_name(cell.raw()) || is_sequence_name(cell.raw()));

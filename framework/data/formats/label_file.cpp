@@ -61,10 +61,27 @@ bool is_sure_header(const Survey& survey, std::size_t column) {
          is_index_name(top.at(0)) || is_one_of(top.at(0), {"id"});
 }
 
+/// As R's cat() and NumPy's tofile() write numbers.
+Labels labels_in_row(const Input& input, const Row& row) {
+  LabelCollector labels;
+  for (std::size_t column = 0; column < std::max<std::size_t>(row.filled(), 1); ++column) {
+    if (row.at(column).empty()) {
+      input.refuse(row.start, "column {} is empty; fill it in", column + 1);
+    }
+    labels.add(row.at(column));
+  }
+  return labels.take();
+}
+
 void read_label_text(const Input& input, LabelFile& file) {
   const Survey survey = survey_labels(input);
-  if (survey.rows.empty()) {
+  if (survey.rows.empty() ||
+      (survey.rows.size() == 1 && is_label_name(survey.rows[0].cells.back().raw()))) {
     input.refuse(nullptr, "it has no labels; give one a line");
+  }
+  if (survey.rows.size() == 1 && survey.total.texts == 0) {
+    file.labels = labels_in_row(input, survey.rows[0]);
+    return;
   }
   const std::size_t column = label_column(input, survey);
   const bool has_header = is_sure_header(survey, column);
@@ -85,6 +102,9 @@ void read_label_text(const Input& input, LabelFile& file) {
     }
   }
   file.labels = labels.take();
+  if (file.labels.classes.empty()) {
+    input.refuse(nullptr, "it has no labels; give one a line");
+  }
   const std::vector<std::uint32_t>& classes = file.labels.classes;
   file.doubtful_header = !has_header && content_of(file.labels.names[0]) == Content::text &&
                          std::count(classes.begin(), classes.end(), 0) == 1;

@@ -21,9 +21,11 @@ std::vector<ColumnType> types_in(const Survey& survey, bool ragged) {
   return types;
 }
 
-std::vector<std::string> names_in(const Row& header, std::size_t width, bool ragged) {
+std::vector<std::string> names_in(const Row& header, std::span<const ColumnType> types,
+                                  bool ragged) {
+  const std::size_t width = types.size();
   std::vector<std::string> names;
-  if (!ragged && header.cells.size() + 1 == width && header.filled() + 1 == width) {
+  if (!ragged && header.cells.size() + 1 == width && types.back() != ColumnType::blank) {
     names.emplace_back();
   }
   for (const Cell& cell : header.cells) {
@@ -69,7 +71,9 @@ void account_for_titles(Input& input, const Survey& survey, const Top& top) {
         counted(last.cells.size(), "cell"), survey.rows[titles].cells.size(), skip,
         input.flag(&ReadOptions::delimiter), input.flag(&ReadOptions::decimal));
   }
-  if (last.filled() == survey.width && !prose) {
+  const bool wordy =
+      prose || (survey.delimiter == blanks && content_of(last.at(0)) == Content::text);
+  if (last.filled() == survey.width && !wordy) {
     input.warn(last.start, "the row is skipped as a title; if it is one, {} says so", skip);
   }
 }
@@ -102,7 +106,7 @@ Layout find_layout(Input& input, const Survey& survey, bool ragged) {
   layout.sample = std::span(survey.rows).subspan(top.first_data);
   layout.body = {layout.sample.front().start, survey.text.end()};
   const std::size_t width = layout.types.size();
-  layout.names = top.header ? names_in(survey.rows[*top.header], width, ragged)
+  layout.names = top.header ? names_in(survey.rows[*top.header], layout.types, ragged)
                             : names_in_comment(input, survey, width);
   input.notes.emplace_back(layout.names.empty() ? "no header" : "header");
   for (std::size_t column = 0; column < width; ++column) {

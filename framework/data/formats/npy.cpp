@@ -97,8 +97,16 @@ class ValueReader {
         refuse_as_short();
       }
     }
-    if (total_ * type_.size > source.remaining().value_or(total_ * type_.size)) {
-      refuse_as_short();
+    if (const std::optional<std::uint64_t> remaining = source.remaining()) {
+      if (total_ * type_.size > *remaining) {
+        refuse_as_short();
+      }
+    } else if (total_ > usable_memory() / sizeof(double) * 2) {
+      // A stream's length is unknown. Not even the half that a matrix keeps would fit.
+      input.refuse(nullptr,
+                   "the .npy header claims more values than {} of memory hold; check the file, or "
+                   "take a sample",
+                   size_text(usable_memory()));
     }
   }
 
@@ -119,6 +127,12 @@ class ValueReader {
     std::vector<double> values;
     reserve_large(values, total_);
     append(values, total_);
+    const auto is_rounded = [](double value) { return std::abs(value) >= 0x1p53; };
+    if (type_.name.ends_with("int64") && std::any_of(values.begin(), values.end(), is_rounded)) {
+      input_.warn(
+          nullptr,
+          "integers beyond 2^53 are rounded; subtract an offset if their last digits matter");
+    }
     return values;
   }
 
@@ -167,7 +181,7 @@ class ValueReader {
   }
 
   Source& source_;
-  const Input& input_;
+  Input& input_;
   const NpyHeader& header_;
   const ItemType& type_;
   double largest_;

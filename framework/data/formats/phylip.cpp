@@ -12,6 +12,7 @@ namespace {
 /// The original format gives a name exactly ten columns, so it may hold spaces or touch the first
 /// number. Most programs today end it at a blank.
 enum class NameStyle { word, ten_columns };
+constexpr std::size_t name_width = 10;
 
 class PhylipReader {
  public:
@@ -19,13 +20,9 @@ class PhylipReader {
       : input_(input), numbers_(numbers), rows_(input, body, blanks, ""), style_(style) {}
 
   Objects read(std::size_t count) {
-    // The first record shows the shape: no distances, one, or all.
     start_record(count);
-    if (next_cell_ == row_.cells.size() && count > 1) {
-      take_first_continuation();
-    }
     const std::size_t on_first_line = row_.cells.size() - next_cell_;
-    const bool square = on_first_line > 1;
+    const bool square = on_first_line > 1 || first_record_goes_on(on_first_line);
     MatrixBuilder matrix(input_, count, square);
     for (std::size_t index = 0; index < count; ++index) {
       if (index > 0) {
@@ -57,12 +54,16 @@ class PhylipReader {
     return rows_.next(row_);
   }
 
-  /// A long name may have its line to itself. A name that is a number has more than zero after it.
-  void take_first_continuation() {
+  /// The first record shows the shape: it has no distances, only the diagonal's zero, or them all.
+  bool first_record_goes_on(std::size_t on_first_line) const {
     RowReader ahead = rows_;
-    if (Row row; ahead.next(row) && row.cells.size() > 2 && any_number(row.at(0)) == 0.0) {
-      next_row();
+    Row row;
+    if (!ahead.next(row) || !any_number(row.at(0))) {
+      return false;
     }
+    // The number may also be the second name.
+    return on_first_line == 0 ? any_number(row.at(0)) == 0.0 && row.cells.size() > 2
+                              : !any_number(names_[0]);
   }
 
   void start_record(std::size_t count) {
@@ -79,8 +80,11 @@ class PhylipReader {
     std::string_view rest(row_.start, input_.text.end());
     const std::string_view line = take_line(rest);
     std::size_t length = 0;
-    for (int column = 0; column < 10 && length < line.size(); ++column) {
+    for (std::size_t column = 0; column < name_width && length < line.size(); ++column) {
       length += std::max<std::size_t>(first_code_point(line.substr(length)).size, 1);
+    }
+    if (line.size() < name_width && !names_.empty()) {
+      input_.refuse(line.data(), "the name does not fill ten columns; pad it with spaces");
     }
     names_.emplace_back(trim(line.substr(0, length)));
     if (!RowReader(input_, line.substr(length), blanks, "").next(row_)) {

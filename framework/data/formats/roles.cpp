@@ -167,13 +167,14 @@ std::optional<std::size_t> likely_id(const Layout& layout, const Roles& roles) {
   return names_first ? std::optional<std::size_t>(0) : std::nullopt;
 }
 
-/// Such as "12", "5%" or "$3".
+/// Such as "12", "5%", "$3" or "1 2".
 bool is_nearly_number(std::string_view cell) {
   for (const std::string_view unit : {"%", "$", "€", "£", "¥", "<", ">", "'"}) {
     cell.remove_prefix(cell.starts_with(unit) ? unit.size() : 0);
     cell.remove_suffix(cell.ends_with(unit) ? unit.size() : 0);
   }
-  return any_number(cell).has_value();
+  const std::vector<std::string_view> words = split(trim(cell), ' ');
+  return std::all_of(words.begin(), words.end(), any_number);
 }
 
 /// A column of text that was probably meant as numbers must not drop out unseen.
@@ -210,6 +211,13 @@ Roles assign_roles(Input& input, const Layout& layout, RowShape shape) {
         check_left_out(input, layout, column);
       }
     }
+  }
+  if (roles.features.size() == 1 && !input.options.input &&
+      are_plainly_not_numbers(layout.sample_of(roles.features[0]))) {
+    input.warn(layout.sample.front().start,
+               "each row is read as one number; for strings of digits, use {} and a metric such as "
+               "hamming",
+               input.flag(&ReadOptions::input, "sequences"));
   }
   roles.id = roles.id ? roles.id : likely_id(layout, roles);
   return roles;

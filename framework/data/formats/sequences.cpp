@@ -1,7 +1,5 @@
 #include "data/formats/sequences.hpp"
 
-#include <bitset>
-
 #include "data/formats/ids.hpp"
 #include "data/formats/utf8.hpp"
 #include "data/memory.hpp"
@@ -22,16 +20,8 @@ std::string_view take_content(std::string_view& text, std::string_view comment_m
   return {};
 }
 
-/// Whether the text is written in a handful of letters, as DNA and bits are, and `word` is not.
-bool is_foreign_to(std::string_view word, std::string_view text) {
-  constexpr std::size_t handful = 12;
-  constexpr std::size_t enough = 100'000;
-  std::bitset<256> alphabet;
-  for (const unsigned char byte : text.substr(0, enough)) {
-    alphabet.set(byte);
-  }
-  return alphabet.count() <= handful &&
-         std::any_of(word.begin(), word.end(), [&](unsigned char byte) { return !alphabet[byte]; });
+bool is_dna_or_digits(std::string_view text) {
+  return text.find_first_not_of("acgtunACGTUN-0123456789 \n") == std::string_view::npos;
 }
 
 bool is_comment_line(const Input& input, std::string_view line) {
@@ -50,7 +40,7 @@ std::string_view below_header(Input& input) {
       !input.options.header && !input.options.format && !rest.empty() &&
       (is_sequence_name(first) || is_one_of(first, {"name", "names", "word", "words"}));
   if (input.options.header == "yes" ||
-      (plausible && (input.has_extension({".csv", ".tsv"}) || is_foreign_to(first, rest)))) {
+      (plausible && (input.has_extension({".csv", ".tsv"}) || is_dna_or_digits(rest)))) {
     input.notes.push_back("header " + excerpt(first));
     return rest;
   }

@@ -33,19 +33,27 @@ bool splits_most_rows(const Survey& survey) {
   return split_rows > 0 && 2 * split_rows >= rows.size();
 }
 
-/// The cells from `start` on; nothing if a cell of text has `forbidden` in it.
-std::optional<Tally> tally_from(const Survey& survey, const char* start, char forbidden) {
+Tally tally_from(const Survey& survey, const char* start) {
   Tally tally;
   for (const Row& row : survey.rows) {
     for (std::size_t column = 0; row.start >= start && column < row.cells.size(); ++column) {
-      const std::string_view cell = row.at(column);
-      tally.add(cell);
-      if (cell.find(forbidden) != cell.npos && content_of(cell) == Content::text) {
-        return std::nullopt;
-      }
+      tally.add(row.at(column));
     }
   }
   return tally;
+}
+
+/// Whether most rows keep that character within a cell of unquoted text.
+bool leaves_in_text(const Survey& survey, char delimiter) {
+  const auto keeps_it = [&](const Cell& cell) {
+    return !cell.quoted() && cell.raw().find(delimiter) != std::string_view::npos &&
+           content_of(cell.raw()) == Content::text;
+  };
+  const std::span<const Row> rows = survey.typical_rows();
+  const std::size_t count = std::count_if(rows.begin(), rows.end(), [&](const Row& row) {
+    return std::any_of(row.cells.begin(), row.cells.end(), keeps_it);
+  });
+  return 2 * count >= rows.size();
 }
 
 /// One name above rows such as "1,5" heads one column.
@@ -54,26 +62,29 @@ bool has_one_name_over_pairs(const Survey& by_comma) {
     return false;
   }
   const Row& above = by_comma.rows[by_comma.first_typical - 1];
-  return above.cells.size() == 1 && by_comma.total.texts == 0;
+  return above.cells.size() == 1 && above.at(0).find(' ') == std::string_view::npos &&
+         by_comma.total.texts == 0;
 }
 
 /// Whether a delimiter of lower rank explains the file better, as blanks do in "1,5 2,5".
 bool explains_better(const Survey& rival, const Survey& holder, const Input& input) {
-  const char* const start = holder.typical_rows().front().start;
-  const Tally held = *tally_from(holder, start, '\0');
-  const std::optional<Tally> offered = tally_from(rival, start, holder.delimiter);
-  if (!offered || offered->numbers == 0) {
+  if (leaves_in_text(rival, holder.delimiter)) {
     return false;
   }
-  if (holder.delimiter == ',' && offered->texts <= held.texts &&
+  const Row& rivals_first = rival.typical_rows().front();
+  const char* const start =
+      tally_of(rivals_first).texts == 0 ? rivals_first.start : holder.typical_rows().front().start;
+  const Tally held = tally_from(holder, start);
+  const Tally offered = tally_from(rival, start);
+  if (holder.delimiter == ',' && offered.texts <= held.texts &&
       !holder.rows.back().cells[0].quoted()) {
-    const bool one_column = rival.width == 1 && has_one_name_over_pairs(holder) &&
-                            rival.rows[holder.first_typical - 1].cells.size() == 1;
+    const bool one_column = rival.width == 1 && rival.first_typical == holder.first_typical &&
+                            has_one_name_over_pairs(holder);
     if (input.options.decimal == "comma" || (one_column && !input.options.decimal)) {
       return true;
     }
   }
-  return offered->texts < held.texts && offered->numbers >= held.numbers;
+  return offered.texts < held.texts && offered.numbers >= held.numbers;
 }
 
 /// Candidates go from the least to the most likely to turn up within a cell.

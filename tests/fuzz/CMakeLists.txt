@@ -1,0 +1,20 @@
+# libFuzzer targets, outside the default build. To run one:
+#   cmake --preset fuzz && cmake --build build/fuzz --target fuzz_table
+#   build/fuzz/tests/fuzz/fuzz_table -dict=tests/fuzz/tokens.dict -max_total_time=120
+option(GENIELAB_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+if(NOT GENIELAB_FUZZ)
+  return()
+endif()
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  message(FATAL_ERROR "GENIELAB_FUZZ needs clang; configure with `cmake --preset fuzz`")
+endif()
+
+function(genielab_add_fuzzer name library)
+  add_executable(fuzz_${name} ${name}_fuzz.cpp)
+  target_link_libraries(fuzz_${name} PRIVATE ${library})
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+endfunction()
+
+foreach(name table sequence npy matrix labels)
+  genielab_add_fuzzer(${name} genielab_data)
+endforeach()
