@@ -56,6 +56,16 @@ bool leaves_in_text(const Survey& survey, char delimiter) {
   return 2 * count >= rows.size();
 }
 
+/// Whether some cell opens a quote that does not close at its end.
+bool breaks_quotes(const Survey& survey) {
+  const std::span<const Row> rows = survey.typical_rows();
+  return std::any_of(rows.begin(), rows.end(), [](const Row& row) {
+    return std::any_of(row.cells.begin(), row.cells.end(), [](const Cell& cell) {
+      return !cell.quoted() && cell.raw().starts_with('"');
+    });
+  });
+}
+
 /// One name above rows such as "1,5" heads one column.
 bool has_one_name_over_pairs(const Survey& by_comma) {
   if (by_comma.width != 2 || by_comma.first_typical == 0) {
@@ -68,6 +78,9 @@ bool has_one_name_over_pairs(const Survey& by_comma) {
 
 /// Whether a delimiter of lower rank explains the file better, as blanks do in "1,5 2,5".
 bool explains_better(const Survey& rival, const Survey& holder, const Input& input) {
+  if (breaks_quotes(holder) != breaks_quotes(rival) && rival.rectangular) {
+    return breaks_quotes(holder);
+  }
   if (leaves_in_text(rival, holder.delimiter)) {
     return false;
   }
