@@ -25,20 +25,19 @@ std::vector<double> height_gaps(const Hierarchy& hierarchy, std::size_t most) {
   return gaps;
 }
 
-/// The places of the highest local maxima above `floor`. A plateau counts at its start.
-std::vector<std::size_t> highest_peaks(const std::vector<double>& values, double floor,
-                                       std::size_t count) {
-  std::vector<std::size_t> peaks;
-  for (std::size_t i = 2; i < values.size(); ++i) {
-    const bool falls_after = i + 1 == values.size() || values[i] >= values[i + 1];
-    if (values[i] > floor && values[i] > values[i - 1] && falls_after) {
-      peaks.push_back(i);
+/// The k with the highest values above `floor`, best first, and the smaller k first among equals.
+std::vector<std::size_t> best_counts(const std::vector<double>& values, double floor,
+                                     std::size_t picks) {
+  std::vector<std::size_t> counts;
+  for (std::size_t clusters = 2; clusters < values.size(); ++clusters) {
+    if (values[clusters] > floor) {
+      counts.push_back(clusters);
     }
   }
-  std::stable_sort(peaks.begin(), peaks.end(),
+  std::stable_sort(counts.begin(), counts.end(),
                    [&](std::size_t a, std::size_t b) { return values[a] > values[b]; });
-  peaks.resize(std::min(peaks.size(), count));
-  return peaks;
+  counts.resize(std::min(counts.size(), picks));
+  return counts;
 }
 
 }  // namespace
@@ -51,8 +50,8 @@ std::vector<Suggestion> suggest_cuts(const Problem& problem, const Hierarchy& hi
   const auto most = std::clamp<std::size_t>(hierarchy.count() / 2, 2, most_suggested_clusters);
   const std::vector<double> widths = silhouettes(problem, hierarchy, most, job);
   const std::vector<double> gaps = height_gaps(hierarchy, most);
-  const std::vector<std::size_t> by_width = highest_peaks(widths, 0, silhouette_picks);
-  const std::vector<std::size_t> by_gap = highest_peaks(gaps, 1, gap_picks);
+  const std::vector<std::size_t> by_width = best_counts(widths, 0, silhouette_picks);
+  const std::vector<std::size_t> by_gap = best_counts(gaps, 1, gap_picks);
 
   std::vector<Suggestion> suggestions;
   const auto add = [&](std::size_t clusters, std::string_view evidence) {

@@ -20,7 +20,7 @@ struct Suggestion {
   std::string_view evidence;
 };
 
-/// The three highest peaks of the silhouette and the two widest gaps, best first, for k from 2 to
+/// The three highest silhouettes and the two widest gaps, best first, for k from 2 to
 /// the lesser of 100 and n / 2. None if nothing speaks for any cut.
 std::vector<Suggestion> suggest_cuts(const Problem& problem, const Hierarchy& hierarchy,
                                      const host::Job& job);

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
+
 #include "cluster/scores.hpp"
 #include "host/installation.hpp"
 #include "report/escape.hpp"
@@ -164,7 +166,7 @@ std::vector<Picture> analysis_pictures(const experiment::Analysis& analysis) {
 
 std::string analysis_page(const experiment::Analysis& analysis, std::span<const Picture> pictures) {
   const data::Dataset& dataset = analysis.request.dataset;
-  Page page("Clusters of " + analysis.request.file);
+  Page page("Clusters of " + std::filesystem::path(analysis.request.file).filename().string());
   page.facts(analysis_facts(analysis));
   for (const auto& warnings : {dataset.warnings, analysis.warnings}) {
     for (const std::string& warning : warnings) {

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
+#include "experiment/check.hpp"
 #include "report/figures/axis.hpp"
 
 namespace genielab::report {
@@ -86,7 +88,7 @@ std::vector<std::string> heat_map_key(const experiment::ScoreGrid& grid) {
       "Deeper blue is {}, and the best of each row is in bold. Where seeds disagree, their lowest "
       "and highest values are shown.",
       grid.measure.is_agreement ? "higher" : "nearer to the lowest of the row")};
-  if (!grid.source.empty()) {
+  if (!experiment::published_in(grid).empty()) {
     notes.emplace_back(
         "Published values follow their verdict: = exact, ~ within the spread that ties cause, "
         "≈ within the tolerance, ≠ differs, cf. not checked.");
@@ -94,10 +96,30 @@ std::vector<std::string> heat_map_key(const experiment::ScoreGrid& grid) {
   return notes;
 }
 
+/// The notes of the table of checks, which is folded away, name the source and count the verdicts.
+void add_verdicts(Page& page, const Table& checks, const experiment::ScoreGrid& grid) {
+  const std::vector<const experiment::Published*> published = experiment::published_in(grid);
+  if (published.empty()) {
+    return;
+  }
+  std::string text;
+  for (const std::string& note : checks.notes) {
+    text += (text.empty() ? "" : " ") + note;
+  }
+  if (std::any_of(published.begin(), published.end(),
+                  [](const auto* value) { return value->verdict == Verdict::differs; })) {
+    page.alert(text);
+  } else {
+    page.paragraph(text);
+  }
+}
+
 }  // namespace
 
 void add_score_tables(Page& page, const experiment::Outcome& outcome,
                       const experiment::ScoreGrid& grid) {
+  const Table checks = check_table(outcome, grid);
+  add_verdicts(page, checks, grid);
   Table scores = score_table(outcome, grid);
   const std::vector<std::string> key = heat_map_key(grid);
   scores.notes.insert(scores.notes.begin(), key.begin(), key.end());
@@ -109,7 +131,7 @@ void add_score_tables(Page& page, const experiment::Outcome& outcome,
   page.table(summary_table(outcome, grid), [&](std::size_t row, std::size_t column) {
     return summary_detail(grid.statistics, row, column, grid.measure.decimals);
   });
-  page.folded_table(check_table(outcome, grid));
+  page.folded_table(checks);
 }
 
 }  // namespace genielab::report

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <map>
-
 #include "report/figures/bars.hpp"
 #include "report/figures/dendrogram.hpp"
 #include "report/figures/inequity_curves.hpp"
@@ -29,32 +27,6 @@ void add_configured_figure(SweepPictures& pictures, const Outcome& outcome,
   } else {
     pictures.others.push_back(draw_inequity_curves(
         std::get<experiment::InequityCurves>(figure.content), figure.name, figure.title));
-  }
-}
-
-std::map<experiment::Verdict, std::size_t> count_verdicts(const ScoreGrid& grid) {
-  std::map<experiment::Verdict, std::size_t> counts;
-  for (const auto& row : grid.entries) {
-    for (const experiment::Entry& entry : row) {
-      if (entry.published) {
-        ++counts[entry.published->verdict];
-      }
-    }
-  }
-  return counts;
-}
-
-void add_verdicts(Page& page, const ScoreGrid& grid) {
-  const auto counts = count_verdicts(grid);
-  std::string tally;
-  for (const auto& [verdict, count] : counts) {
-    tally += fmt::format("{}{} {}", tally.empty() ? "" : ", ", count, experiment::name_of(verdict));
-  }
-  const std::string text = fmt::format("Cells against their published values: {}.", tally);
-  if (counts.contains(experiment::Verdict::differs)) {
-    page.alert(text);
-  } else if (!counts.empty()) {
-    page.paragraph(text);
   }
 }
 
@@ -138,7 +110,7 @@ SweepPictures sweep_pictures(const Outcome& outcome) {
     const ScoreGrid& grid = outcome.scores[score];
     std::vector<Picture>& own = pictures.by_score[score];
     if (own.empty() && !grid.statistics.empty()) {
-      own.push_back(draw_violins(outcome, grid, grid.measure.name + "-violins",
+      own.push_back(draw_violins(outcome, grid, "violins-" + grid.measure.name,
                                  grid.measure.title + " over the data sets"));
     }
     if (grid.ranked_rows > 1 && outcome.columns.size() > 1) {
@@ -159,7 +131,6 @@ std::string sweep_page(const Outcome& outcome, const SweepPictures& pictures) {
   for (std::size_t score = 0; score < outcome.scores.size(); ++score) {
     const ScoreGrid& grid = outcome.scores[score];
     page.section(grid.measure.title);
-    add_verdicts(page, grid);
     add_score_tables(page, outcome, grid);
     page.pictures(pictures.by_score[score]);
   }

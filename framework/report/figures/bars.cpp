@@ -76,7 +76,7 @@ Picture draw_mean_ranks(const experiment::Outcome& outcome, const experiment::Sc
   std::stable_sort(bars.begin(), bars.end(),
                    [](const Bar& a, const Bar& b) { return a.value < b.value; });
   return bar_plot(bars, "Mean rank", "")
-      .finish(grid.measure.name + "-ranks", "Mean rank by " + grid.measure.title,
+      .finish("ranks-" + grid.measure.name, "Mean rank by " + grid.measure.title,
               fmt::format("Over {} data sets. Rank 1 is best, and ties share their ranks.",
                           grid.ranked_rows));
 }

@@ -13,6 +13,7 @@ namespace {
 constexpr std::size_t most_leaves = 200;
 constexpr std::size_t most_labelled_leaves = 64;
 constexpr std::size_t most_class_rows = 20;
+constexpr double branch_width = 1.4;
 constexpr double class_row_height = 14;
 constexpr Lettering leaf_lettering{.anchor = Anchor::end, .size = 11, .upright = true};
 constexpr Lettering class_lettering{.size = 11};
@@ -113,11 +114,13 @@ void draw_branches(Plot& plot, const Crown& crown, const std::vector<double>& he
     const bool above_cut = shows_cut && i + clusters >= crown.leaves();
     const Node node{(children[0].x + children[1].x) / 2, heights[i],
                     above_cut ? faint_ink : children[0].colour};
-    for (const Node& child : children) {
-      plot.svg().line(std::array{plot.at(child.x, child.height), plot.at(child.x, node.height),
-                                 plot.at(node.x, node.height)},
-                      {child.colour, 1.4});
+    const std::array corners{plot.at(children[0].x, node.height),
+                             plot.at(children[1].x, node.height)};
+    for (std::size_t side = 0; side < children.size(); ++side) {
+      const Node& child = children[side];
+      plot.svg().line(plot.at(child.x, child.height), corners[side], {child.colour, branch_width});
     }
+    plot.svg().line(corners, {node.colour, branch_width});
     nodes.push_back(node);
   }
 }

@@ -77,12 +77,12 @@ std::array<Coordinate, 2> plane_of(const data::Dataset& dataset,
 
 Axis padded_axis(const Coordinate& coordinate) {
   const Extent extent = coordinate.extent();
-  return Axis::linear(extent.with_half_width(1.08 * extent.half_width()), coordinate.title);
+  return Axis::linear(extent.with_half_width(1.12 * extent.half_width()), coordinate.title);
 }
 
 std::string scatter_caption(std::size_t shown, std::size_t count, bool numbered) {
   const std::string sample = fmt::format("A sample of {} of the {} objects.", shown, count);
-  const std::string numbers = "Each cluster's number lies on its representative.";
+  const std::string numbers = "Each cluster's number is just above its representative.";
   if (shown == count) {
     return numbered ? numbers : "";
   }
@@ -113,7 +113,8 @@ Picture draw_scatter(const data::Dataset& dataset, const experiment::Cut* cut) {
   }
   for (std::size_t label = 0; label < numbered.size(); ++label) {
     const auto i = std::lower_bound(rows.begin(), rows.end(), numbered[label]) - rows.begin();
-    plot.svg().text(plot.at(x.values[i], y.values[i]), std::to_string(label + 1),
+    const Point medoid = plot.at(x.values[i], y.values[i]);
+    plot.svg().text({medoid.x, medoid.y - 10}, std::to_string(label + 1),
                     {.anchor = Anchor::middle, .outlined = true});
   }
   return plot.finish("scatter", "Objects by cluster",
