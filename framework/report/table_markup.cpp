@@ -10,7 +10,8 @@ namespace genielab::report {
 namespace {
 
 constexpr std::size_t latex_rows_a_page = 40;
-constexpr std::size_t latex_columns_a_page = 12;
+/// A wider table would shrink until nobody could read it.
+constexpr std::size_t latex_characters_a_line = 105;
 
 /// LaTeX sets \@nodocument to \relax at \begin{document}.
 constexpr std::string_view latex_opening =
@@ -34,6 +35,27 @@ struct TablePart {
   std::size_t first_column;
   std::size_t end_column;
 };
+
+/// In characters, with the space beside it.
+std::size_t column_characters(const Table& table, std::size_t column) {
+  std::size_t widest = text_width(table.columns[column]);
+  for (const TableRow& row : table.rows) {
+    widest = std::max(widest, text_width(row.cells[column].text));
+  }
+  return widest + 2;
+}
+
+/// The end of the columns from `first` that fit on a line; at least one does.
+std::size_t end_of_line(const Table& table, std::size_t first) {
+  std::size_t characters = column_characters(table, first);
+  for (std::size_t end = first + 1; end < table.columns.size(); ++end) {
+    characters += column_characters(table, end);
+    if (characters > latex_characters_a_line) {
+      return end;
+    }
+  }
+  return table.columns.size();
+}
 
 std::string cell_as_latex(const TableCell& cell) {
   const bool negative = cell.number && cell.text.starts_with('-');
@@ -122,11 +144,11 @@ std::string table_as_markdown(const Table& table) {
 std::string table_as_latex(const Table& table) {
   const std::vector<bool> numeric = numeric_columns(table);
   std::string text = fmt::format("{}{}", latex_opening, latex_character_macro);
-  for (std::size_t column = 0; column < table.columns.size(); column += latex_columns_a_page) {
+  for (std::size_t first = 0, end = 0; first < table.columns.size(); first = end) {
+    end = end_of_line(table, first);
     for (std::size_t row = 0; row < table.rows.size(); row += latex_rows_a_page) {
       text += float_of(table, numeric,
-                       {row, std::min(row + latex_rows_a_page, table.rows.size()), column,
-                        std::min(column + latex_columns_a_page, table.columns.size())});
+                       {row, std::min(row + latex_rows_a_page, table.rows.size()), first, end});
     }
   }
   return text + "\\genielabend\n";

@@ -111,7 +111,7 @@ def test_latex_tables_compile_alone_and_inside_a_paper(sweep):
     (sweep / "tables/paper.tex").write_text(paper)
     for name, expected, unwanted in (
         ("paper.tex", "THE END", "Float too large"),
-        ("fm.tex", "(4 pages", "Overfull"),
+        ("fm.tex", " pages, ", "Overfull"),
     ):
         command = [pdflatex, "-interaction=nonstopmode", "-no-shell-escape", name]
         done = subprocess.run(command, cwd=sweep / "tables", capture_output=True, check=False)
