@@ -8,6 +8,7 @@
 #include "cluster/ranking.hpp"
 #include "cluster/scores.hpp"
 #include "data/errors.hpp"
+#include "data/memory.hpp"
 #include "data/nearest_name.hpp"
 
 namespace genielab::experiment {
@@ -43,6 +44,15 @@ std::optional<std::uint32_t> noise_class(const data::Labels& reference,
                                  data::suggest_name(*noise, reference.names)));
   }
   return found;
+}
+
+void check_room_for_cuts(std::size_t cuts, std::size_t objects, const host::Job& job) {
+  const std::uint64_t bytes = sizeof(cluster::Partition::value_type) * cuts * objects;
+  if (bytes > job.memory_budget) {
+    throw InputError(fmt::format(
+        "{} cuts of {} objects need {} of memory, but there is {}; list fewer, or use --linkage",
+        cuts, objects, data::size_text(bytes), data::size_text(job.memory_budget)));
+  }
 }
 
 void cut_hierarchy(Analysis& analysis, const host::Job& job) {
@@ -151,8 +161,9 @@ Analysis analyse(Request request, const host::Job& job) {
   for (const std::int64_t clusters : request.cuts.clusters) {
     cluster::check_cluster_count(clusters, request.problem.objects.count);
   }
+  check_room_for_cuts(request.cuts.clusters.size(), request.problem.objects.count, job);
   if (truth) {
-    noise_class(*truth, request.noise);
+    noise_class(*truth, request.noise);  // refuses an unknown label before the work
   }
 
   cluster::Clusterer clusterer(request.problem);

@@ -2,6 +2,8 @@
 
 import json
 import os
+import re
+import resource
 import signal
 import subprocess
 
@@ -257,11 +259,19 @@ def test_hamming_refuses_unequal_lengths_and_names_both_objects(genielab):
     assert all(word in message for word in ("short", "long", "4", "7"))
 
 
-def test_average_linkage_on_too_many_objects_states_the_memory(genielab, tmp_path):
-    np.save(tmp_path / "big.npy", np.arange(2_000_000.0))
-    message = genielab("cluster", "big.npy", "-k", 2, "--method", "average", status=2).stderr
-    assert "memory" in message
-    assert "genie" in message.lower()
+@pytest.mark.parametrize(
+    ("count", "flags", "remedy"),
+    [(200_000, "-k 2 --method average", "genie"), (1_000_000, "-k 1-1000", "--linkage")],
+)
+def test_work_beyond_the_memory_is_refused_with_its_size(genielab, tmp_path, count, flags, remedy):
+    def cap_memory():
+        resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
+
+    np.save(tmp_path / "big.npy", np.arange(count))
+    arguments = ("cluster", "big.npy", "--threads", 2, *flags.split())
+    message = genielab(*arguments, status=2, preexec_fn=cap_memory).stderr
+    assert re.search(r"\d Gi?B", message)
+    assert remedy in message.lower()
 
 
 def test_a_chain_of_a_million_merges_has_newick_and_a_small_report(genielab, tmp_path):
