@@ -33,8 +33,8 @@ void check_whole_elf(const std::filesystem::path& file) {
 }
 
 std::string explain_load_error(std::string message) {
-  // Boost wraps the loader's words: "... (dlerror: WORDS): Bad file descriptor".
-  constexpr std::string_view opening = "dlerror: ";
+  // Boost wraps the loader's words: "... (dlerror system message: WORDS): Bad file descriptor".
+  constexpr std::string_view opening = "dlerror system message: ";
   const std::size_t start = message.find(opening);
   const std::size_t end = message.rfind("):");
   if (start != std::string::npos && end != std::string::npos && end > start) {
