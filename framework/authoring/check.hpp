@@ -25,6 +25,8 @@ struct Check {
   std::vector<Trial> trials;
   /// False if a fault's own words are the whole counterexample.
   bool lists_objects = true;
+  /// Whether a pass says how many trials did not apply.
+  bool counts_refusals = false;
 };
 
 // The first check of each list is the one that the others build on.

@@ -89,9 +89,10 @@ Verdict cause_of_death(int wait_status, double seconds) {
             fmt::format("it ended the process, with status {}", WEXITSTATUS(wait_status))};
   }
   if (WTERMSIG(wait_status) == SIGALRM) {
-    return {
-        Status::hung,
-        fmt::format("it hung: no answer in {} s; if it is only slow, raise --timeout", seconds)};
+    return {Status::hung,
+            fmt::format("it hung: no answer in {} s; if it is only slow, raise --timeout or give "
+                        "fewer --objects",
+                        seconds)};
   }
   return {Status::failed, fmt::format("it crashed: {}", strsignal(WTERMSIG(wait_status)))};
 }

@@ -64,11 +64,7 @@ void check_transfers(const host::Configured& index, const Sizes& sizes) {
 }
 
 /// Merges as many single objects as the sizes hold, in a random order.
-void check_incremental(const host::Configured& index, const Sizes& sizes) {
-  const auto extension = index.plugin().descriptor.extension;
-  if (extension == nullptr || extension(GENIELAB_INCREMENTAL_INEQUITY, 1) == nullptr) {
-    throw NotApplicable("not offered");
-  }
+void follow_merges(const host::Configured& index, const Sizes& sizes) {
   Sizes clusters(std::min<std::uint64_t>(total_of(sizes), 60), 1);
   host::InequityTracker tracker(index, clusters.size());
   Random random(total_of(sizes));
@@ -82,6 +78,18 @@ void check_incremental(const host::Configured& index, const Sizes& sizes) {
       throw Failure(fmt::format("{} give {}, but the merges that lead to them give {}",
                                 show_sizes(clusters), whole, tracked));
     }
+  }
+}
+
+void check_incremental(const host::Configured& index, const Sizes& sizes) {
+  const auto extension = index.plugin().descriptor.extension;
+  if (extension == nullptr || extension(GENIELAB_INCREMENTAL_INEQUITY, 1) == nullptr) {
+    throw NotApplicable("not offered");
+  }
+  try {
+    follow_merges(index, sizes);
+  } catch (const InputError& refusal) {
+    throw Failure(refusal.what());  // It would stop every clustering.
   }
 }
 

@@ -52,18 +52,27 @@ void check_zero(const Probe& probe) {
   });
 }
 
-void check_order(const Probe& probe) {
-  std::vector<std::uint32_t> reversed = first_indices(probe.count());
-  std::reverse(reversed.begin(), reversed.end());
-  probe_rearranged(probe, reversed, [&](const Probe& other) {
+/// `indices` is its own inverse on the ranks of `probe`, and may go on with copies.
+void check_unchanged(const Probe& probe, std::span<const std::uint32_t> indices,
+                     const std::string& change) {
+  probe_rearranged(probe, indices, [&](const Probe& other) {
     probe.for_each_pair([&](Rank a, Rank b) {
-      const double distance = other.distance(reversed[a], reversed[b]);
+      const double distance = other.distance(indices[a], indices[b]);
       if (distance != probe.distance(a, b)) {
-        throw Failure(fmt::format("{}, but {} when the objects come in reverse order",
-                                  probe.show(a, b), distance));
+        throw Failure(fmt::format("{}, but {} when {}", probe.show(a, b), distance, change));
       }
     });
   });
+}
+
+/// The seed decides the order, and the host may leave out copies before it binds.
+void check_order(const Probe& probe) {
+  std::vector<std::uint32_t> indices = first_indices(probe.count());
+  check_unchanged(probe, std::vector(indices.rbegin(), indices.rend()),
+                  "the objects come in reverse order");
+  indices.push_back(0);
+  check_unchanged(probe, indices,
+                  fmt::format("a copy of object {} is added", probe.space().objects().id(0)));
 }
 
 void check_triangles(const Probe& probe) {
@@ -178,10 +187,11 @@ std::vector<Check> metric_checks(const host::Configured& metric, const SampleSou
   const auto samples = source.draw(metric.plugin().accepts(), 70);
   const auto few = source.draw(metric.plugin().accepts(), 20);
   return {
-      {"values", "no distance is NaN or negative", on(samples, check_values)},
+      {"values", "no distance is NaN or negative", on(samples, check_values),
+       /*lists_objects=*/true, /*counts_refusals=*/true},
       {"symmetry", "d(a, b) = d(b, a), to the bit", on(samples, check_symmetry)},
       {"zero", "equal objects are at distance 0", on(few, check_zero)},
-      {"order", "the order of the objects changes no distance", on(samples, check_order)},
+      {"order", "reordering or repeating objects changes no distance", on(samples, check_order)},
       {"triangle", "the declared triangle inequality holds", on(samples, check_triangles)},
       {"norm", "distances are the declared norm of the coordinates", on(samples, check_norm)},
       {"batches", "batch calls give the bits of the pair call", on(samples, check_batches)},

@@ -11,10 +11,15 @@ namespace genielab::authoring {
 void Probe::run(const host::Configured& metric, const data::Objects& objects,
                 const std::function<void(const Probe&)>& use) {
   const host::Space space(metric, objects, job_on_one_thread());
+  bool accepted = false;
   try {
-    use(Probe(space));
+    const Probe probe(space);
+    accepted = true;
+    use(probe);
   } catch (const Error& error) {
-    host::throw_plugin_error(metric.plugin(), error, objects, space.rows());
+    // Once the pair call has taken all these objects, no other call may refuse them.
+    const Error blame(accepted ? GENIELAB_FAILED : error.status(), error.details());
+    host::throw_plugin_error(metric.plugin(), blame, objects, space.rows());
   }
 }
 

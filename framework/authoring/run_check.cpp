@@ -15,22 +15,24 @@ namespace {
 
 Verdict run_trials(const Check& check, const Watchdog& watchdog) {
   dup2(STDERR_FILENO, STDOUT_FILENO);  // What the plugin prints must not mix with the verdicts.
-  std::string first_refusal;
-  bool any_applied = false;
+  std::vector<std::string> refusals;
   for (std::size_t step = 0; step < check.trials.size(); ++step) {
     watchdog.start_step(step);
     try {
       check.trials[step].test(check.trials[step].sample.objects);
-      any_applied = true;
     } catch (const InputError& refusal) {
-      first_refusal = first_refusal.empty() ? refusal.what() : first_refusal;
+      refusals.emplace_back(refusal.what());
     }
   }
-  if (check.trials.empty()) {
-    return {Status::skipped, "no built-in metric takes these objects"};
+  if (refusals.size() == check.trials.size()) {
+    return {Status::skipped, refusals.empty() ? "no built-in metric fits" : refusals.front()};
   }
-  return any_applied ? Verdict{Status::passed, check.claim}
-                     : Verdict{Status::skipped, first_refusal};
+  if (check.counts_refusals && !refusals.empty()) {
+    return {Status::passed,
+            fmt::format("{}\nit refused {} of {} samples, the first with:\n{}", check.claim,
+                        refusals.size(), check.trials.size(), refusals.front())};
+  }
+  return {Status::passed, check.claim};
 }
 
 /// Each attempt has a process of its own, so that a crash shrinks like any other fault.

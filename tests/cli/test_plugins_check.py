@@ -82,9 +82,11 @@ def test_a_faulty_plugin_passes_without_its_fault(check, kind):
         ("metric", "offset", "zero", "d(1, 1) = 1"),
         ("metric", "copies", "zero", "a copy of itself"),
         ("metric", "ranks", "order", "reverse order"),
+        ("metric", "count", "order", "a copy of object 1"),
         ("metric", "squared", "triangle", "is more than"),
         ("metric", "norm", "norm", "the declared norm gives"),
         ("metric", "rounding", "batches", "`distances` gives"),
+        ("metric", "refuses-batches", "batches", "failed without a message"),
         ("metric", "both-halves", "batches", "the smaller first"),
         ("metric", "stops-at-bound", "bounds", "gives inf under the bound"),
         ("metric", "returns-bound", "bounds", "under the bound"),
@@ -95,6 +97,7 @@ def test_a_faulty_plugin_passes_without_its_fault(check, kind):
         ("inequity", "offset", "equality", "the sizes (1, 1) give 0.5"),
         ("inequity", "bins", "pigou-dalton", "more even"),
         ("inequity", "tracker", "incremental", "the sizes (2, 1)"),
+        ("inequity", "no-tracker", "incremental", "failed without a message"),
         ("inequity", "race", "threads", "with other calls running"),
         ("mst", "star", "tree", "where brute force has"),
         ("mst", "cycle", "tree", "do not span"),
@@ -130,6 +133,11 @@ def test_a_counterexample_from_the_authors_file_has_its_ids(check, tmp_path):
     assert set(counterexample(check("metric", "nan", "--objects", "own.csv"))) == {"low", "high"}
     (tmp_path / "near.csv").write_text("id,x\nb,13\nc,14\ne,12\n")
     assert "near.csv" in check("metric", "nan", "--objects", "near.csv", status=0)
+
+
+def test_samples_that_a_metric_refuses_are_mentioned(genielab):
+    report = genielab("plugins", "check", built_in(genielab, "haversine")).stdout
+    assert re.search(r"refused \d+ of \d+ samples.*2 columns", report, re.S)
 
 
 def test_throughput_is_reported_for_each_call(check):

@@ -136,8 +136,8 @@ typedef struct genielab_block genielab_block;
 /* A metric bound to objects. It does not change once it is bound, and all its calls are
  * concurrent.
  *
- * A distance is symmetric, zero between equal objects, and neither NaN nor negative; it may be
- * +infinity. Every call returns the same bits for a pair, whatever the ranks and the processor.
+ * A distance is symmetric, zero between equal objects, and neither NaN nor negative (+infinity is
+ * allowed). A pair has the same bits whatever the call, ranks, processor and copies of objects.
  *
  * Bounds: a distance at or below its bound must be exact. For one above it, any value above the
  * bound will do. Ignoring bounds is always right.
@@ -177,7 +177,7 @@ typedef struct genielab_space {
   /* Writes to `pairs`, once each and in any order, at least every pair of a row r and a column c
    * whose distance is within its bound: the larger of row_bounds[r] and column_bounds[c]. Here
    * `from` is r and `to` is c, positions in the blocks. If `rows` and `columns` are one block,
-   * only pairs with r < c are written. `pairs` has room for rows times columns. */
+   * only r < c is written. NaN is within any bound. `pairs` has room for rows times columns. */
   genielab_status (*pairs_within)(void* state, const genielab_block* rows,
                                   const genielab_block* columns, const double* row_bounds,
                                   const double* column_bounds, genielab_edge* pairs,

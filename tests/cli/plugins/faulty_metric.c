@@ -61,6 +61,9 @@ static double faulty_distance(const State* state, uint32_t a, uint32_t b) {
   if (is(fault, "ranks") && (a == 0 || b == 0)) {
     return gap * 2;
   }
+  if (is(fault, "count")) {
+    return gap * state->objects->count;
+  }
   if (is(fault, "squared")) {
     return gap * gap;
   }
@@ -80,6 +83,9 @@ static genielab_status distance(void* state, uint32_t a, uint32_t b, double* res
 static genielab_status distances(void* state, uint32_t from, const uint32_t* to, size_t count,
                                  const double* bounds, double* results, genielab_error* error) {
   const char* fault = ((State*)state)->fault;
+  if (is(fault, "refuses-batches")) {
+    return GENIELAB_BAD_INPUT;
+  }
   for (size_t i = 0; i < count; ++i) {
     if (distance(state, from, to[i], &results[i], error) != GENIELAB_OK) {
       return GENIELAB_FAILED;
@@ -120,7 +126,7 @@ static genielab_status pairs_within(void* state, const genielab_block* rows,
   for (uint32_t r = 0; r < rows->count; ++r) {
     for (uint32_t c = upper_half ? r + 1 : 0; c < columns->count; ++c) {
       const double result = faulty_distance(state, rows->objects[r], columns->objects[c]);
-      if (result <= row_bounds[r] || (result <= column_bounds[c] && !is(fault, "row-bound"))) {
+      if (!(result > fmax(row_bounds[r], is(fault, "row-bound") ? 0 : column_bounds[c]))) {
         pairs[(*count)++] = (genielab_edge){r, c, result};
       }
     }
