@@ -107,8 +107,14 @@ struct Jaccard {
   static constexpr auto accepts = GENIELAB_VECTORS | GENIELAB_SEQUENCES;
 
   std::unique_ptr<genielab::Kernel> bind(genielab::Objects objects,
-                                         genielab::Services /*services*/) const {
-    return std::make_unique<Sets>(sets_of(objects));
+                                         genielab::Services services) const {
+    std::vector<Set> sets = sets_of(objects);
+    const auto is_full = [&](const Set& set) { return set.size() == objects.dimension(); };
+    if (objects.kind() == GENIELAB_VECTORS && std::all_of(sets.begin(), sets.end(), is_full)) {
+      services.log(
+          "no value is 0, so all sets are equal; if rows list members, give --input sequences");
+    }
+    return std::make_unique<Sets>(std::move(sets));
   }
 };
 
