@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(genielab VERSION 1.0.0 LANGUAGES C CXX
+project(genielab VERSION 1.0.0 LANGUAGES NONE
         DESCRIPTION "Genie hierarchical clustering of anything with a dissimilarity")
 
 include(framework/cmake/plugin-interface.cmake)
@@ -8,6 +8,12 @@ include(framework/cmake/plugin-interface.cmake)
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The type of build" FORCE)
+endif()
+enable_language(C)
+enable_language(CXX)
 
 option(BUILD_TESTING "Build the tests and benchmarks" ON)
 
