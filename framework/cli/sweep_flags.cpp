@@ -1,7 +1,6 @@
 #include "cli/sweep_flags.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include "data/cache.hpp"
 #include "data/output_file.hpp"
@@ -27,7 +26,7 @@ experiment::Resources SweepFlags::resources(const host::Registry& registry,
 int present(const experiment::Manifest& manifest, const std::filesystem::path& folder) {
   const experiment::Outcome outcome = experiment::outcome_of(manifest);
   report::write_sweep_report(outcome, folder);
-  data::write_file("-", report::outcome_as_text(outcome, isatty(STDOUT_FILENO) != 0));
+  data::write_file("-", report::outcome_as_text(outcome));
   note(fmt::format("results: {}", (folder / "report.html").string()));
   return experiment::passes(outcome) ? exit_done : exit_failed;
 }

@@ -19,6 +19,21 @@ bool range_meets(const Expectation& expectation, double low, double high) {
   return low - slack <= expectation.value && expectation.value <= high + slack;
 }
 
+/// For seeds 0, 1 and so on, as far as they run without a gap.
+std::vector<double> values_by_seed(const Layout& layout, const Results& results,
+                                   std::size_t measure, std::size_t row, std::size_t column) {
+  std::vector<double> values;
+  for (auto next = results.find({row, column, 0});
+       next != results.end() && next->first == Cell{row, column, values.size()}; ++next) {
+    const auto value = value_of(layout.measures[measure], layout.rows[row], next->second);
+    if (!value) {
+      break;
+    }
+    values.push_back(*value);
+  }
+  return values;
+}
+
 struct Spread {
   double low = infinity;
   double high = -infinity;
@@ -41,45 +56,53 @@ Spread spread_for(const Layout& layout, const Results& results, const Expectatio
   return spread;
 }
 
-Published judge_spread(const Layout& layout, const Results& results,
-                       const Expectation& expectation) {
-  const Spread spread = spread_for(layout, results, expectation);
-  const int decimals = layout.measures[expectation.measure].decimals;
-  return {
-      expectation.value,
-      range_meets(expectation, spread.low, spread.high) ? Verdict::tie_spread : Verdict::differs,
-      fmt::format("{:.{}f} to {:.{}f} over {} seeds", spread.low, decimals, spread.high, decimals,
-                  spread.seeds)};
+/// The statistic of the rows' lowest values, and that of their highest. Every statistic that may
+/// have this rule rises with each value, so no choice of seeds leads outside.
+Spread spread_of_summary(const Layout& layout, const Results& results,
+                         const Expectation& expectation) {
+  std::vector<double> lows;
+  std::vector<double> highs;
+  std::size_t seeds = 0;
+  for (std::size_t row = 0; row < layout.rows.size(); ++row) {
+    const std::vector<double> values =
+        own_values(layout, results, expectation.measure, row, expectation.column);
+    if (!values.empty()) {
+      lows.push_back(*statistic("min", values));
+      highs.push_back(*statistic("max", values));
+      seeds = std::max(seeds, values.size());
+    }
+  }
+  return {*statistic(expectation.summary, lows), *statistic(expectation.summary, highs), seeds};
 }
 
+Published judge_spread(const Layout& layout, const Results& results,
+                       const Expectation& expectation) {
+  const Spread spread = expectation.row ? spread_for(layout, results, expectation)
+                                        : spread_of_summary(layout, results, expectation);
+  const bool is_inside = range_meets(expectation, spread.low, spread.high);
+  const int decimals = layout.measures[expectation.measure].decimals;
+  return {expectation.value, is_inside ? Verdict::tie_spread : Verdict::differs,
+          fmt::format("{:.{}f} to {:.{}f} over {} seeds", spread.low, decimals, spread.high,
+                      decimals, spread.seeds)};
+}
+
+/// Whether it is a cell's value, and the aggregate alone does not settle it.
 bool needs_spread(const Layout& layout, const Results& results, const Expectation& expectation) {
-  if (expectation.rule.kind != Rule::Kind::tie_spread) {
+  if (expectation.rule.kind != Rule::Kind::tie_spread || !expectation.row) {
     return false;
   }
-  const std::size_t row = *expectation.row;
-  std::vector<double> values =
-      values_by_seed(layout, results, expectation.measure, row, expectation.column);
-  if (values.size() < layout.rows[row].seeds) {
-    return false;
-  }
-  values.resize(layout.rows[row].seeds);
-  const double ours = *statistic(layout.aggregate, std::move(values));
-  return !range_meets(expectation, ours, ours);
+  const std::optional<double> ours = statistic(
+      layout.aggregate,
+      own_values(layout, results, expectation.measure, *expectation.row, expectation.column));
+  return ours && !range_meets(expectation, *ours, *ours);
 }
 
 }  // namespace
 
-std::vector<double> values_by_seed(const Layout& layout, const Results& results,
-                                   std::size_t measure, std::size_t row, std::size_t column) {
-  std::vector<double> values;
-  for (auto next = results.find({row, column, 0});
-       next != results.end() && next->first == Cell{row, column, values.size()}; ++next) {
-    const auto value = value_of(layout.measures[measure], layout.rows[row], next->second);
-    if (!value) {
-      break;
-    }
-    values.push_back(*value);
-  }
+std::vector<double> own_values(const Layout& layout, const Results& results, std::size_t measure,
+                               std::size_t row, std::size_t column) {
+  std::vector<double> values = values_by_seed(layout, results, measure, row, column);
+  values.resize(values.size() < layout.rows[row].seeds ? 0 : layout.rows[row].seeds);
   return values;
 }
 
@@ -92,7 +115,7 @@ Published judge(const Layout& layout, const Results& results, const Expectation&
   if (!ours) {
     return {expectation.value, Verdict::differs, "no result"};
   }
-  if (needs_spread(layout, results, expectation)) {
+  if (rule.kind == Rule::Kind::tie_spread && !range_meets(expectation, *ours, *ours)) {
     return judge_spread(layout, results, expectation);
   }
   const auto verdict = [&](double low, double high, Verdict passing, std::string evidence) {

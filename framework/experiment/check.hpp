@@ -9,9 +9,9 @@
 
 namespace genielab::experiment {
 
-/// The values of a row and column for seeds 0, 1 and so on, as far as they run without a gap.
-std::vector<double> values_by_seed(const Layout& layout, const Results& results,
-                                   std::size_t measure, std::size_t row, std::size_t column);
+/// The values of a row and column for the row's own seeds. Empty unless there is one for each.
+std::vector<double> own_values(const Layout& layout, const Results& results, std::size_t measure,
+                               std::size_t row, std::size_t column);
 
 /// `ours` is nothing if there is no result to compare, which differs.
 Published judge(const Layout& layout, const Results& results, const Expectation& expectation,

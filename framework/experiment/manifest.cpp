@@ -145,7 +145,7 @@ std::string manifest_json(const Manifest& manifest) {
   root.set("checked", manifest.checked);
   write_lines(manifest.layout, root);
   root.set("cells", write_cells(manifest));
-  return to_json(root, 2) + '\n';
+  return to_json(root, 3) + '\n';
 }
 
 Manifest read_manifest(const std::filesystem::path& folder) {

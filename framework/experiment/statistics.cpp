@@ -38,6 +38,11 @@ std::vector<std::string> statistic_names() {
 
 std::vector<std::string> aggregate_names() { return {"median", "mean", "min", "max"}; }
 
+bool rises_with_values(std::string_view name) {
+  const std::vector<std::string> names = statistic_names();
+  return name != "sd" && std::count(names.begin(), names.end(), name) > 0;
+}
+
 std::optional<double> statistic(std::string_view name, std::vector<double> values) {
   if (values.size() < (name == "sd" ? 2U : 1U)) {
     return std::nullopt;

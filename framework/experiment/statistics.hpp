@@ -15,6 +15,9 @@ std::vector<std::string> statistic_names();
 /// Those that may stand for a cell's seeds.
 std::vector<std::string> aggregate_names();
 
+/// Whether that is a statistic which never falls when a value rises: any but sd.
+bool rises_with_values(std::string_view name);
+
 /// Quartiles are interpolated linearly (R's type 7), and sd is the sample's. Nothing if there are
 /// too few values.
 std::optional<double> statistic(std::string_view name, std::vector<double> values);

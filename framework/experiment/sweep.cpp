@@ -156,6 +156,8 @@ void write_results(const Manifest& manifest, const std::filesystem::path& folder
   data::write_file(folder / "results.csv", results_csv(manifest));
   if (manifest.layout.is_timed()) {
     data::write_file(folder / "times.csv", times_csv(manifest));
+  } else {
+    std::filesystem::remove(folder / "times.csv");
   }
   data::write_file(folder / "manifest.json", manifest_json(manifest));
 }

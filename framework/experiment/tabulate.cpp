@@ -29,8 +29,7 @@ Entry entry_at(const Manifest& manifest, std::size_t measure, std::size_t row, s
     }
   }
   if (entry.status == Status::done) {
-    entry.values = values_by_seed(layout, manifest.results, measure, row, column);
-    entry.values.resize(std::min(entry.values.size(), layout.rows[row].seeds));
+    entry.values = own_values(layout, manifest.results, measure, row, column);
     entry.value = statistic(layout.aggregate, entry.values);
   }
   return entry;

@@ -1,6 +1,9 @@
 #include "report/sweep_report.hpp"
 
+#include <algorithm>
+
 #include "data/output_file.hpp"
+#include "experiment/config/layout.hpp"
 #include "report/sweep_page.hpp"
 #include "report/table_markup.hpp"
 
@@ -19,10 +22,24 @@ void write_pictures(const std::vector<Picture>& pictures, const std::filesystem:
   }
 }
 
+/// Tables that an earlier config left in the folder would pass for those of this one.
+void remove_other_tables(const std::vector<Table>& tables, const std::filesystem::path& folder) {
+  const std::vector<std::string> current = experiment::names_in(tables);
+  for (const std::string& name : all_table_names()) {
+    if (std::find(current.begin(), current.end(), name) == current.end()) {
+      for (const char* extension : {".csv", ".md", ".tex"}) {
+        std::filesystem::remove(folder / "tables" / (name + extension));
+      }
+    }
+  }
+}
+
 }  // namespace
 
 void write_sweep_report(const experiment::Outcome& outcome, const std::filesystem::path& folder) {
-  for (const Table& table : tables_of(outcome)) {
+  const std::vector<Table> tables = tables_of(outcome);
+  remove_other_tables(tables, folder);
+  for (const Table& table : tables) {
     write_derived(folder / "tables" / (table.name + ".csv"), table_as_csv(table));
     write_derived(folder / "tables" / (table.name + ".md"), table_as_markdown(table));
     write_derived(folder / "tables" / (table.name + ".tex"), table_as_latex(table));

@@ -34,8 +34,7 @@ Table verdict_grid(const experiment::Outcome& outcome, const experiment::ScoreGr
   return table;
 }
 
-std::string checks_as_text(const experiment::Outcome& outcome, const experiment::ScoreGrid& grid,
-                           bool bold) {
+std::string checks_as_text(const experiment::Outcome& outcome, const experiment::ScoreGrid& grid) {
   Table details = check_table(outcome, grid);
   if (details.rows.empty()) {
     return "";
@@ -48,7 +47,7 @@ std::string checks_as_text(const experiment::Outcome& outcome, const experiment:
   };
   std::string text;
   if (const Table verdicts = verdict_grid(outcome, grid); !verdicts.rows.empty()) {
-    text = table_as_text(verdicts, bold) + '\n';
+    text = table_as_text(verdicts) + '\n';
     leave_out(Verdict::exact);
   }
   if (details.rows.size() > longest_printed_list) {
@@ -58,7 +57,7 @@ std::string checks_as_text(const experiment::Outcome& outcome, const experiment:
   if (details.rows.empty()) {
     return text + escape_terminal(fmt::format("{}", fmt::join(details.notes, " "))) + "\n\n";
   }
-  return text + table_as_text(details, bold) + '\n';
+  return text + table_as_text(details) + '\n';
 }
 
 /// One line for each method and cause.
@@ -107,15 +106,16 @@ Table seeds_done_table(const experiment::Layout& layout, std::span<const experim
 
 }  // namespace
 
-std::string outcome_as_text(const experiment::Outcome& outcome, bool bold) {
+std::string outcome_as_text(const experiment::Outcome& outcome) {
   std::string text;
   for (const experiment::ScoreGrid& grid : outcome.scores) {
     for (const Table& table : {score_table(outcome, grid), summary_table(outcome, grid)}) {
-      text += table.rows.empty() ? "" : table_as_text(table, bold) + '\n';
+      text += table.rows.empty() ? "" : table_as_text(table) + '\n';
     }
-    text += checks_as_text(outcome, grid, bold);
+    text += checks_as_text(outcome, grid);
   }
-  return text + gaps_as_text(outcome);
+  return text + gaps_as_text(outcome) +
+         (outcome.columns.size() > 1 ? "* marks the best of its row.\n" : "");
 }
 
 std::string plan_as_text(const experiment::Layout& layout, std::span<const experiment::Cell> cells,
@@ -132,10 +132,9 @@ std::string plan_as_text(const experiment::Layout& layout, std::span<const exper
   for (const experiment::Column& column : layout.columns) {
     methods.rows.push_back({column.name, {{column.settings}}});
   }
-  return fmt::format("{}\n{}\n{}\n{} cells: {} already done, {} to run\n",
-                     table_as_text(datasets, false), table_as_text(methods, false),
-                     table_as_text(seeds_done_table(layout, cells, stored), false), cells.size(),
-                     stored.size(), cells.size() - stored.size());
+  return fmt::format("{}\n{}\n{}\n{} cells: {} already done, {} to run\n", table_as_text(datasets),
+                     table_as_text(methods), table_as_text(seeds_done_table(layout, cells, stored)),
+                     cells.size(), stored.size(), cells.size() - stored.size());
 }
 
 std::string tally_as_text(const experiment::Tally& tally, std::string_view noun) {

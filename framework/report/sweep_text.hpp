@@ -10,7 +10,7 @@
 namespace genielab::report {
 
 /// Each score with its summary and verdicts, then why cells failed or do not apply.
-std::string outcome_as_text(const experiment::Outcome& outcome, bool bold);
+std::string outcome_as_text(const experiment::Outcome& outcome);
 
 /// The data sets, the methods, and for each pair of them how many of `cells` are among `stored`.
 std::string plan_as_text(const experiment::Layout& layout, std::span<const experiment::Cell> cells,

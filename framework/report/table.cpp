@@ -7,6 +7,7 @@
 
 #include "experiment/check.hpp"
 #include "experiment/config/layout.hpp"
+#include "experiment/measures.hpp"
 #include "experiment/statistics.hpp"
 
 namespace genielab::report {
@@ -17,6 +18,9 @@ using experiment::Outcome;
 using experiment::ScoreGrid;
 using experiment::Status;
 using experiment::Summary;
+
+constexpr const char* summary_suffix = "-summary";
+constexpr const char* check_suffix = "-check";
 
 TableCell number_or_dash(std::optional<double> value, int decimals) {
   return {value ? fmt::format("{:.{}f}", *value, decimals) : "-", value};
@@ -133,7 +137,7 @@ Table score_table(const Outcome& outcome, const ScoreGrid& grid) {
 }
 
 Table summary_table(const Outcome& outcome, const ScoreGrid& grid) {
-  Table table{grid.measure.name + "-summary",
+  Table table{grid.measure.name + summary_suffix,
               fmt::format("{}, summary over {} data sets", grid.measure.title, outcome.rows.size()),
               "statistic", experiment::names_in(outcome.columns)};
   for (const Summary& statistic : grid.statistics) {
@@ -156,7 +160,7 @@ Table summary_table(const Outcome& outcome, const ScoreGrid& grid) {
 
 Table check_table(const Outcome& outcome, const ScoreGrid& grid) {
   const int decimals = grid.measure.decimals;
-  Table table{grid.measure.name + "-check",
+  Table table{grid.measure.name + check_suffix,
               fmt::format("{} against the published values", grid.measure.title),
               "dataset",
               {"method", "ours", "published", "verdict", "evidence"}};
@@ -197,6 +201,15 @@ std::vector<Table> tables_of(const Outcome& outcome) {
     }
   }
   return tables;
+}
+
+std::vector<std::string> all_table_names() {
+  std::vector<std::string> names;
+  for (const experiment::Measure& measure : experiment::all_measures()) {
+    names.insert(names.end(),
+                 {measure.name, measure.name + summary_suffix, measure.name + check_suffix});
+  }
+  return names;
 }
 
 }  // namespace genielab::report

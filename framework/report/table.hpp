@@ -49,9 +49,11 @@ Table check_table(const experiment::Outcome& outcome, const experiment::ScoreGri
 /// Those three for each score, less the ones without rows.
 std::vector<Table> tables_of(const experiment::Outcome& outcome);
 
-/// Aligned for a terminal, with its title and notes. `bold` marks the best cells with escape
-/// codes; otherwise an asterisk does.
-std::string table_as_text(const Table& table, bool bold);
+/// Every name that those can have, under any config.
+std::vector<std::string> all_table_names();
+
+/// Aligned for a terminal, with its title and notes. An asterisk marks the best cells.
+std::string table_as_text(const Table& table);
 
 /// The header and the rows, with numbers in full.
 std::string table_as_csv(const Table& table);

@@ -33,19 +33,16 @@ std::vector<Alignment> alignments_of(const Table& table) {
   return alignments;
 }
 
-std::string aligned_cell(const TableCell& cell, const Alignment& alignment, bool bold) {
+std::string aligned_cell(const TableCell& cell, const Alignment& alignment) {
   const std::string padding(alignment.width - text_width(cell.text), ' ');
-  std::string text = escape_terminal(cell.text);
-  if (cell.best && bold) {
-    text = fmt::format("\033[1m{}\033[0m", text);
-  }
-  return (alignment.right ? padding + text : text + padding) + (cell.best && !bold ? "* " : "  ");
+  const std::string text = escape_terminal(cell.text);
+  return (alignment.right ? padding + text : text + padding) + (cell.best ? "* " : "  ");
 }
 
-std::string aligned_line(const TableRow& row, const std::vector<Alignment>& alignments, bool bold) {
-  std::string line = aligned_cell({row.name}, alignments[0], bold);
+std::string aligned_line(const TableRow& row, const std::vector<Alignment>& alignments) {
+  std::string line = aligned_cell({row.name}, alignments[0]);
   for (std::size_t index = 0; index < row.cells.size(); ++index) {
-    line += aligned_cell(row.cells[index], alignments[index + 1], bold);
+    line += aligned_cell(row.cells[index], alignments[index + 1]);
   }
   line.erase(line.find_last_not_of(' ') + 1);
   return line + '\n';
@@ -74,7 +71,7 @@ std::string csv_line(const TableRow& row) {
 
 }  // namespace
 
-std::string table_as_text(const Table& table, bool bold) {
+std::string table_as_text(const Table& table) {
   const std::vector<Alignment> alignments = alignments_of(table);
   std::size_t width = 0;
   for (const Alignment& alignment : alignments) {
@@ -82,9 +79,9 @@ std::string table_as_text(const Table& table, bool bold) {
   }
   const std::string rule = std::string(width - 2, '-') + '\n';
   std::string text = escape_terminal(table.title) + '\n';
-  text += aligned_line(header_of(table), alignments, bold) + rule;
+  text += aligned_line(header_of(table), alignments) + rule;
   for (const TableRow& row : table.rows) {
-    text += (row.starts_section ? rule : "") + aligned_line(row, alignments, bold);
+    text += (row.starts_section ? rule : "") + aligned_line(row, alignments);
   }
   for (const std::string& note : table.notes) {
     text += escape_terminal(note) + '\n';

@@ -91,9 +91,6 @@ class ExpectationReader {
   }
 
   void read_summary(const Node& summary, Expectation shared) {
-    if (shared.rule.kind == Rule::Kind::tie_spread) {
-      summary.refuse(R"(has no spread over seeds; give it another "rule", such as "within")");
-    }
     std::vector<std::string> names = statistic_names();
     if (layout_.measures[shared.measure].is_agreement) {
       for (const Count& count : layout_.counts) {
@@ -105,6 +102,9 @@ class ExpectationReader {
         summary.refuse("needs at least two data sets");
       }
       shared.summary = names[*line_named(line, "statistic", names)];
+      if (shared.rule.kind == Rule::Kind::tie_spread && !rises_with_values(shared.summary)) {
+        line.value.refuse(R"(has no spread over ties; give it another "rule", such as "within")");
+      }
       read_line(line.value, shared);
     }
   }
