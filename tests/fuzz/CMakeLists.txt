@@ -18,3 +18,8 @@ endfunction()
 foreach(name table sequence npy matrix labels)
   genielab_add_fuzzer(${name} genielab_data)
 endforeach()
+
+# It takes its plugins from the release build. Give it a copy of configs/ as its corpus.
+genielab_add_fuzzer(config genielab_experiment)
+target_compile_definitions(fuzz_config PRIVATE
+  GENIELAB_RELEASE_PLUGINS="${PROJECT_SOURCE_DIR}/build/${GENIELAB_PLUGIN_DIR}")
