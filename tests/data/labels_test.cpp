@@ -38,6 +38,9 @@ TEST_CASE("labels are matched by id where both sides have ids") {
   CHECK(labels_of("id,cluster\nc d,3\na,1\n'=b,2\n", ids) == "1 2 3");
   CHECK(labels_of("c\tw\n=b\tv\na\tu\n", ids) == "u v w");
   CHECK(labels_of("who;x;class\nc d;0;w\n=b;0;v\na;0;u\n", ids) == "u v w");
+  CHECK(labels_of("sep=;\nReport;\ncluster;id\nw;c d\nu;a\nv;=b\n", ids) == "u v w");
+  CHECK(labels_of("\"x\"\n\"3\" \"w\"\n\"1\" \"u\"\n\"2\" \"v\"\n") == "u v w");
+  CHECK(labels_of("x,y,species\n3,0,u\n1,0,v\n2,0,w\n") == "u v w");
   CHECK(labels_of("id,cluster\n3,w\n1,u\n2,v\n") == "u v w");
   CHECK(has(labels_of("id,cluster\na,1\n=b,2\ne,3\n", ids), "no label for the id \"c d\""));
   CHECK(has(labels_of("id,cluster\na,1\na,2\n=b,3\n", ids), "\"a\" has two labels"));

@@ -49,6 +49,8 @@ TEST_CASE("a table's column of text is clustered when it is the only one or is c
       {"who,zip\nann,01234\nbob,99\n",
        "sequences ann:01234|bob:99",
        {.columns = "zip", .accepted = like_levenshtein}},
+      {"who,town\nann,Lima\n", "sequences who:town|ann:Lima", {.columns = "2"}, "--header yes"},
+      {"text,id\nhi,1\n#ho,2\n", "error: f:3: ", for_edits, "--comment none"},
       {"ann\tLima\nbob\tOslo\n", "error: f: columns 1, 2 hold text", for_edits, "--columns"},
       {"who,age,cm\nann,30,170\nbob,40,180\n", "error: f: either", for_edits, "--columns"},
       {"id,word\n1,\n2,cot\n", "error: f:2: column \"word\" is empty", for_edits},

@@ -56,11 +56,11 @@ TEST_CASE("the index of R and pandas is the id and never a feature") {
        "\"x\" \"y\"\n\"1\" 5.5 2\n\"2\" 7 4\n", "x\ty\n1\t5.5\t2\n2\t7\t4\n",
        ",x,y\n1,5.5,2\n2,7,4\n", ",0,1\n1,5.5,2\n2,7,4\n", "id,x,y\n1,5.5,2\n2,7,4\n",
        "x,ID,y\n5.5,1,2\n7,2,4\n", "id,1,2\n1,5.5,2\n2,7,4\n", "CustomerID,x,y\n1,5.5,2\n2,7,4\n",
-       ",Unnamed: 0,x,y\n1,8,5.5,2\n2,9,7,4\n"});
+       "x,y,\n5.5,2,1\n7,4,2\n", ",Unnamed: 0,x,y\n1,8,5.5,2\n2,9,7,4\n"});
   check_all_give("vectors a:5.5 2|b:7 4",
-                 {"a,5.5,2\nb,7,4\n", "a 5,5 2,0\nb 7,0 4,0\n", "name,x,y\na,5.5,2\nb,7,4\n",
-                  "x y\na 5.5 2\nb 7 4\n", ",2019,2020\na,5.5,2\nb,7,4\n",
-                  "name,2019,2020\na,5.5,2\nb,7,4\n"});
+                 {"a,5.5,2\nb,7,4\n", "x,y,name\n5.5,2,a\n7,4,b\n", "a 5,5 2,0\nb 7,0 4,0\n",
+                  "name,x,y\na,5.5,2\nb,7,4\n", "x y\na 5.5 2\nb 7 4\n",
+                  ",2019,2020\na,5.5,2\nb,7,4\n", "name,2019,2020\na,5.5,2\nb,7,4\n"});
 }
 
 TEST_CASE("ids keep every character") {
@@ -70,6 +70,7 @@ TEST_CASE("ids keep every character") {
       {"\"x\"\n\"a \\\"b\\\"\" 1\n\"c\" 2\n", "vectors a \"b\":1|c:2"},
       {"Sample 1\t2.5\t3\nSample 2\t4\t5\n", "vectors Sample 1:2.5 3|Sample 2:4 5"},
       {"k;a,1,2\nk;b,3,4\n", "vectors k;a:1 2|k;b:3 4"},
+      {"n,x\na,1\nTotal,1\n", "vectors a:1|Total:1", {}, "f:3: \"Total\" is clustered"},
       {"name,x\na,1\n#2,2\n", "error: f:3: ", {}, "--comment none"},
       {"name,x\na,1\n#2,2\n", "vectors a:1|#2:2", {.comment = "none"}},
       {"id,x\na,1\nb,2\na,3\n",
@@ -127,7 +128,10 @@ TEST_CASE("a missing, infinite or malformed cell is refused with its line and co
   }
   check_readings({
       {"NA,NA\n1,2\n3,4\n", "error: f:1: column 1 is \"NA\""},
-      {"x,y\n1,\n2,\n", "error: f:2: column \"y\" is empty"},
+      {"x,y\n1,\n2,\n", "vectors 1|2", {}, "column \"y\" has no values"},
+      {"x,y\n1,(5)\n2,7-\n", "error: f:2: column \"y\" is \"(5)\""},
+      {"$5,1\n$6,2\n", "error: f:1: column 1 is \"$5\""},
+      {"name,x\na,oops\nb,1\nc,2\n", "error: f:2: the row has no number"},
       {"x\n1\n\"\"\n2\n", "error: f:3: column \"x\" is empty"},
       {"1\n2\nfoo\n3\n", "error: f:3: column 1 is \"foo\""},
       {"x,y\n1,5%\n2,7%\n", "error: f:2: column \"y\" is \"5%\"", {}, "--columns"},
@@ -145,7 +149,7 @@ TEST_CASE("a file without objects gets a clear message, and one object is enough
       {"\ufeff \n\r\n", "error: f: it is empty", {.accepted = like_levenshtein}},
       {"", "error: f: it is empty", {.input = "matrix"}},
       {"# nothing\n", "error: f: it has no objects"},
-      {"x,y\n", "error: f", {.accepted = like_euclidean}},
+      {"x,y\n", "error: f: it has no objects", {.accepted = like_euclidean}},
       {"7", "vectors 7"},
       {"x,y\n1,2", "vectors 1 2"},
       {"1e308 1e-300\n1000000000.001 4.9e-324\n", "vectors 1e+308 1e-300|1000000000.001 5e-324"},
@@ -180,6 +184,9 @@ TEST_CASE("what is truly ambiguous names the flag that settles it") {
       {"0 0 1\n0 0 1\n1 1 0\n", "vectors 0 0 1|0 0 1|1 1 0", {}, "--input matrix"},
       {"1", "error: --header: \"ye\" is unknown; did you mean \"yes\"?", {.header = "ye"}},
   });
+  CHECK(has(
+      spaced(parse_dataset("1 5\n2 3\n3 5\n4 1\n5 5\n6 2\n7 5\n8 0\n9 5\n10 7\n", "f").warnings),
+      "--id-column 1"));
   CHECK(has(parse_dataset("1,5\n2,25\n", "f").description, "--decimal comma"));
 }
 
@@ -199,6 +206,8 @@ TEST_CASE("the usual encodings give the same ids") {
   check_readings({
       {"\xb3,1\n", "vectors \u0142:1", {.encoding = "windows-1250"}},
       {"\u00e9,1\n\xe9,2\n", "error: f:2: the text is not valid UTF-8", {}, "--encoding"},
+      {"\xe9,1\n\u00e9,2\n", "error: f:1: the text is not valid UTF-8"},
+      {"1,2\n3\0,4\n"s, "error: f:2: a zero byte"},
       {"a,1\n\x81,2\n", "error: f:2: ", {}, "--encoding"},
       {"\xff\xfe\x31\0\n"s, "error: f:1: the text is not valid UTF-16LE"},
       {"1", "error: --encoding: ", {.encoding = "klingon"}},
@@ -229,6 +238,7 @@ TEST_CASE("point sets come in long form, in any order") {
       {"object,x,y\nb,0,1\na,4,5\nb,2,3\n", "point-sets b:0 1 2 3|a:4 5", sets},
       {",object,x\n0,b,1\n1,b,2\n2,a,3\n", "point-sets b:1 2|a:3", sets},
       {"x,who\n1,b\n2,b\n", "point-sets b:1 2", {.input = "point-sets", .id_column = "who"}},
+      {"x,object\n1,b\n2,b\n", "point-sets b:1 2", sets},
       {"5.1 3.5\n4.9 3\n", "error: f:1: column 1 is \"5.1\"", sets, "object x y"},
       {"a 1 u\na 2 v\n",
        "error: f:2: ",

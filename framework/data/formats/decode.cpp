@@ -69,7 +69,8 @@ void refuse_binary(std::string_view start, const Input& input) {
       input.refuse(nullptr, "it is {}", format.meaning);
     }
   }
-  if (start.find('\0') != std::string_view::npos && declared_encoding(start, input).empty()) {
+  // A stray zero byte is left for check_lines, which can say where it is.
+  if (std::count(start.begin(), start.end(), '\0') > 2 && declared_encoding(start, input).empty()) {
     input.refuse(nullptr, "it holds zero bytes, so it is not text; give text or a .npy file");
   }
 }
@@ -143,6 +144,18 @@ TextBuffer transcode(TextBuffer bytes, const std::string& encoding, Input& input
   return text;
 }
 
+/// Text in a code page hardly ever forms characters of UTF-8, so such a file is damaged or mixed.
+bool is_largely_utf8(std::string_view text) {
+  std::ptrdiff_t lead = 0;
+  for (text.remove_prefix(ascii_prefix(text)); !text.empty();
+       text.remove_prefix(ascii_prefix(text))) {
+    const std::size_t size = first_code_point(text).size;
+    lead += size == 0 ? -1 : 4;
+    text.remove_prefix(std::max<std::size_t>(size, 1));
+  }
+  return lead > 0;
+}
+
 TextBuffer to_utf8(TextBuffer bytes, Input& input) {
   const std::string_view all = bytes.view();
   const std::string declared = declared_encoding(all.substr(0, Source::piece_size), input);
@@ -154,8 +167,7 @@ TextBuffer to_utf8(TextBuffer bytes, Input& input) {
   if (valid == all.size()) {
     return bytes;
   }
-  // Text in a code page hardly ever starts as valid UTF-8, so such a file is damaged or mixed.
-  if (!declared.empty() || ascii_prefix(all) < valid) {
+  if (!declared.empty() || is_largely_utf8(all)) {
     input.text = all;
     refuse_encoding(input, all.data() + valid, "UTF-8");
   }

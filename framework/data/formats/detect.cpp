@@ -5,18 +5,11 @@
 #include "data/formats/phylip.hpp"
 #include "data/formats/sequences.hpp"
 #include "data/formats/table.hpp"
+#include "data/formats/text_column.hpp"
 #include "data/text.hpp"
 
 namespace genielab::data {
 namespace {
-
-std::vector<std::string> first_cells(const Survey& survey) {
-  std::vector<std::string> cells;
-  for (const Row& row : survey.typical_rows()) {
-    cells.emplace_back(row.at(0));
-  }
-  return cells;
-}
 
 bool has_column_of_numbers(const Survey& survey) {
   return std::any_of(survey.columns.begin(), survey.columns.end(), [&](const Tally& column) {
@@ -54,7 +47,7 @@ bool is_table(Input& input, const Survey& survey) {
       survey.total.texts + (survey.first_typical > 3 ? survey.first_typical : 0);
   const bool mostly_numbers = survey.total.numbers > texts;
   if (survey.width == 1 && (survey.rectangular || !mostly_numbers)) {
-    return mostly_numbers && !are_digit_strings(input, first_cells(survey));
+    return mostly_numbers && !are_digit_strings(input, survey.first_cells());
   }
   const bool numeric_column =
       has_column_of_numbers(survey) && survey.first_typical <= rows.size() + 3;
@@ -85,7 +78,7 @@ RowShape row_shape(const Input& input, const Survey& survey) {
                                                                         : RowShape::vectors;
   }
   if (input.wants(Kind::point_sets) &&
-      (!any_length || (survey.rectangular && find_repeat(first_cells(survey))))) {
+      (!any_length || (survey.rectangular && find_repeat(survey.first_cells())))) {
     return RowShape::points;
   }
   return any_length ? RowShape::ragged : RowShape::vectors;

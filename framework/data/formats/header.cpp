@@ -41,7 +41,7 @@ class TopFinder {
   /// Of the cells that stand in columns of numbers.
   Tally tally_over_numbers(const Row& row) const {
     Tally tally;
-    for (std::size_t column = 0; column < types_.size(); ++column) {
+    for (std::size_t column = 0; column < std::min(types_.size(), row.cells.size()); ++column) {
       if (types_[column] == ColumnType::numbers) {
         tally.add(row.at(column));
       }
@@ -98,7 +98,8 @@ class TopFinder {
       return has_letter(cell.raw()) &&
              std::find(asked.begin(), asked.end(), cell.text()) != asked.end();
     };
-    for (std::size_t index = 0; index <= last_candidate(); ++index) {
+    const std::size_t last = last_candidate();
+    for (std::size_t index = 0; index <= last; ++index) {
       const Row& row = rows_[index];
       if (has_header_shape(row) && std::any_of(row.cells.begin(), row.cells.end(), is_asked)) {
         return index;

@@ -11,54 +11,79 @@
 namespace genielab::data {
 namespace {
 
-/// A label may have spaces or a comma in it, so a line is split only if all lines split alike and
-/// the first parts can be ids.
+/// The table below its titles, and below R's header with no name for the ids.
+Survey survey_below_titles(const Input& input, std::string_view text, char delimiter) {
+  constexpr std::size_t most_titles = 3;
+  Survey survey = survey_with(input, text, delimiter);
+  const auto first = std::find_if(survey.rows.begin(), survey.rows.end(), [&](const Row& row) {
+    return row.filled() > 1 || content_of(row.at(0)) != Content::text;
+  });
+  const std::size_t titles = first - survey.rows.begin();
+  if (titles > 0 && titles <= most_titles && 2 * titles <= survey.rows.size() &&
+      first != survey.rows.end()) {
+    return survey_with(input, {first->start, text.end()}, delimiter);
+  }
+  return survey;
+}
+
+bool has_label_name(const Row& row) {
+  return std::any_of(row.cells.begin(), row.cells.end(),
+                     [](const Cell& cell) { return is_label_name(cell.raw()); });
+}
+
+/// A label may have spaces or a comma in it, so lines are split only if all split alike, and have
+/// a header or start with what can be ids.
 Survey survey_labels(const Input& input) {
+  std::string_view text = input.text;
+  take_declared_delimiter(text);
   for (const char delimiter : {'\t', ';', ',', blanks}) {
-    Survey survey = survey_with(input, input.text, delimiter);
-    const bool all_split =
-        std::all_of(survey.rows.begin() + std::min<std::size_t>(1, survey.rows.size()),
-                    survey.rows.end(), [](const Row& row) { return row.cells.size() > 1; });
-    std::vector<std::string> firsts;
-    for (const Row& row : survey.typical_rows()) {
-      firsts.emplace_back(row.at(0));
+    Survey survey = survey_below_titles(input, text, delimiter);
+    const auto is_split = [](const Row& row) { return row.cells.size() > 1; };
+    if (survey.rows.empty() || !std::all_of(survey.rows.begin(), survey.rows.end(), is_split)) {
+      continue;
     }
-    const bool may_be_ids =
-        !find_repeat(firsts) ||
-        (delimiter != blanks && is_label_name(survey.rows[0].cells.back().raw()));
-    if (survey.width > 1 && all_split && may_be_ids &&
-        (delimiter != blanks || survey.rectangular)) {
+    const bool distinct = !find_repeat(survey.first_cells());
+    if (delimiter == blanks ? distinct && survey.rectangular
+                            : distinct || has_label_name(survey.rows[0])) {
       return survey;
     }
   }
-  return survey_with(input, input.text, whole_line);
+  return survey_with(input, text, whole_line);
 }
 
-/// Of a table: the column with a name such as "cluster", or else the second of two.
-std::size_t label_column(const Input& input, const Survey& survey) {
+struct LabelColumns {
+  std::size_t label = 0;
+  std::optional<std::size_t> id;
+  bool header = false;
+};
+
+/// By their names, or else the second of two columns holds the labels and the first the ids.
+LabelColumns find_label_columns(const Input& input, const Survey& survey) {
   const Row& top = survey.rows.front();
-  for (std::size_t column = 1; top.cells.size() == survey.width && column < survey.width;
-       ++column) {
-    if (is_label_name(top.at(column))) {
-      return column;
+  if (survey.width == 1) {
+    return {0, std::nullopt,
+            survey.first_typical == 1 && survey.total.texts == 0 && is_label_name(top.at(0))};
+  }
+  std::optional<std::size_t> label;
+  std::optional<std::size_t> id;
+  for (std::size_t column = std::min(survey.width, top.cells.size()); column-- > 0;) {
+    const std::string_view name = top.at(column);
+    if (is_label_name(name) && (column > 0 || id)) {
+      label = column;
+    } else if (is_one_of(name, {"id"}) || (column == 0 && is_index_name(name))) {
+      id = column;
     }
   }
-  if (survey.width > 2) {
+  if (!label && survey.width > 2) {
     input.refuse(top.start,
                  "there are {} columns; keep only ids and labels, or name the labels \"label\"",
                  survey.width);
   }
-  return survey.width - 1;
-}
-
-bool is_sure_header(const Survey& survey, std::size_t column) {
-  const Row& top = survey.rows.front();
-  if (survey.width == 1) {
-    return survey.rows.size() > 1 && survey.first_typical == 1 && survey.total.texts == 0 &&
-           is_label_name(top.at(0));
+  LabelColumns columns{label.value_or(id == 1 ? 0 : 1), id, label || id};
+  if (!id && (survey.width == 2 || is_id_name(top.at(0)) || survey.columns[0].texts > 1)) {
+    columns.id = 0;
   }
-  return top.cells.size() < survey.width || is_label_name(top.at(column)) ||
-         is_index_name(top.at(0)) || is_one_of(top.at(0), {"id"});
+  return columns;
 }
 
 /// As R's cat() and NumPy's tofile() write numbers.
@@ -75,18 +100,16 @@ Labels labels_in_row(const Input& input, const Row& row) {
 
 void read_label_text(const Input& input, LabelFile& file) {
   const Survey survey = survey_labels(input);
-  if (survey.rows.empty() ||
-      (survey.rows.size() == 1 && is_label_name(survey.rows[0].cells.back().raw()))) {
+  if (survey.rows.empty()) {
     input.refuse(nullptr, "it has no labels; give one a line");
   }
   if (survey.rows.size() == 1 && survey.total.texts == 0) {
     file.labels = labels_in_row(input, survey.rows[0]);
     return;
   }
-  const std::size_t column = label_column(input, survey);
-  const bool has_header = is_sure_header(survey, column);
+  const auto [column, id, has_header] = find_label_columns(input, survey);
   LabelCollector labels;
-  RowReader reader(input, input.text, survey.delimiter);
+  RowReader reader(input, survey.text, survey.delimiter);
   Row row;
   if (has_header) {
     reader.next(row);
@@ -97,8 +120,8 @@ void read_label_text(const Input& input, LabelFile& file) {
                    counted(survey.width, "cell"), column + 1);
     }
     labels.add(row.cells[column].text());
-    if (column > 0) {
-      file.ids.push_back(row.cells[0].text());
+    if (id) {
+      file.ids.push_back(row.text_at(*id));
     }
   }
   file.labels = labels.take();

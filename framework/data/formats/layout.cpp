@@ -52,7 +52,8 @@ std::vector<std::string> names_in_comment(const Input& input, const Survey& surv
 }
 
 /// A skipped row with several cells may be a header that does not fit, or damaged data.
-void account_for_titles(Input& input, const Survey& survey, const Top& top) {
+void account_for_titles(Input& input, const Survey& survey, const Top& top,
+                        std::span<const ColumnType> types) {
   const std::size_t titles = top.header.value_or(top.first_data);
   if (titles == 0) {
     return;
@@ -74,6 +75,12 @@ void account_for_titles(Input& input, const Survey& survey, const Top& top) {
   const bool wordy =
       prose || (survey.delimiter == blanks && content_of(last.at(0)) == Content::text);
   if (last.filled() == survey.width && !wordy) {
+    // With one column of numbers, a single bad cell makes a row look like a header.
+    if (survey.width > 1 && top.header &&
+        std::count(types.begin(), types.end(), ColumnType::numbers) == 1) {
+      input.refuse(survey.rows[titles].start,
+                   "the row has no number and may be a second header; correct it, or use {}", skip);
+    }
     input.warn(last.start, "the row is skipped as a title; if it is one, {} says so", skip);
   }
 }
@@ -93,27 +100,24 @@ std::vector<std::string> Layout::sample_of(std::size_t column) const {
 }
 
 Layout find_layout(Input& input, const Survey& survey, bool ragged) {
-  if (survey.rows.empty()) {
+  const bool only_header = survey.rows.size() == 1 && survey.total.numbers == 0 &&
+                           survey.total.texts > 1 && input.options.header != "no";
+  if (survey.rows.empty() || only_header) {
     input.refuse_as_empty();
   }
-  Layout layout;
+  Layout layout{survey.delimiter};
   layout.types = types_in(survey, ragged);
   const Top top = find_top(input, survey, layout.types, ragged);
   if (top.first_data >= survey.rows.size()) {
     input.refuse_as_empty();
   }
-  account_for_titles(input, survey, top);
+  account_for_titles(input, survey, top, layout.types);
   layout.sample = std::span(survey.rows).subspan(top.first_data);
   layout.body = {layout.sample.front().start, survey.text.end()};
   const std::size_t width = layout.types.size();
   layout.names = top.header ? names_in(survey.rows[*top.header], layout.types, ragged)
                             : names_in_comment(input, survey, width);
   input.notes.emplace_back(layout.names.empty() ? "no header" : "header");
-  for (std::size_t column = 0; column < width; ++column) {
-    if (layout.types[column] == ColumnType::blank && !layout.name_of(column).empty()) {
-      layout.types[column] = ColumnType::numbers;
-    }
-  }
   return layout;
 }
 

@@ -12,13 +12,14 @@
 
 namespace genielab::data {
 
-/// `blank` is a column with neither a name nor values, as a delimiter at the end of each row makes.
+/// `blank` is a column without values, such as a delimiter at the end of each row makes.
 enum class ColumnType : std::uint8_t { blank, numbers, text };
 
 /// Positions from 0.
 using Columns = std::vector<std::size_t>;
 
 struct Layout {
+  char delimiter = blanks;
   /// The table from its first row of data on.
   std::string_view body;
   /// Its first rows: at least one.

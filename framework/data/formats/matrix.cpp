@@ -38,7 +38,10 @@ Square measure_square(const Input& input, const Survey& survey) {
     std::swap(row, last);
   }
   std::size_t top = survey.first_typical;
-  const auto is_title = [&](const Row& row) { return tally_of(row).texts > 1; };
+  const auto is_title = [&](const Row& row) {
+    const Tally tally = tally_of(row);
+    return tally.texts > std::max(tally.numbers, 1U);
+  };
   while (top + 1 < survey.rows.size() && is_title(survey.rows[top])) {
     ++top;
   }
@@ -65,7 +68,7 @@ Square measure_square(const Input& input, const Survey& survey) {
       any_number(second.at(offset)) == 0.0;
   if (square.count == 0 || (numeric_rows != square.count && !header_of_numbers)) {
     input.refuse(last.start,
-                 "there are {} of {}, but a matrix of distances is square; mend it, or see {}",
+                 "it has {} of {}, but a matrix of distances is square; mend it, or see {}",
                  counted(numeric_rows, "row"), counted(square.count, "number"),
                  input.flag(&ReadOptions::format));
   }

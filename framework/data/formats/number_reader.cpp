@@ -34,7 +34,8 @@ char find_mark(Input& input, std::string_view text, char delimiter,
   MarkEvidence evidence;
   RowReader reader(input, text, delimiter);
   for (Row row; !evidence.mark && reader.next(row);) {
-    for (std::size_t i = 0; i < (columns.empty() ? row.cells.size() : columns.size()); ++i) {
+    const std::size_t width = row.cells.size();
+    for (std::size_t i = 0; i < (columns.empty() ? width : std::min(width, columns.size())); ++i) {
       evidence.add(row.at(columns.empty() ? i : columns[i]));
     }
   }

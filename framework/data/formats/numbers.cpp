@@ -103,4 +103,9 @@ std::optional<double> any_number(std::string_view text) {
   return std::nullopt;
 }
 
+bool is_fractional(std::string_view text) {
+  const std::optional<double> number = any_number(text);
+  return number && *number != std::floor(*number);
+}
+
 }  // namespace genielab::data

@@ -27,4 +27,7 @@ std::optional<Number> parse_number(std::string_view text, char mark);
 /// Under the decimal point if that works, and otherwise under the comma.
 std::optional<double> any_number(std::string_view text);
 
+/// Whether it is a number, and not a whole one.
+bool is_fractional(std::string_view text);
+
 }  // namespace genielab::data

@@ -2,9 +2,6 @@
 #pragma once
 
 #include <optional>
-#include <span>
-#include <string>
-#include <vector>
 
 #include "data/formats/layout.hpp"
 
@@ -23,12 +20,9 @@ struct Roles {
 };
 
 /// As the user says, and otherwise by names and contents.
-Roles assign_roles(Input& input, const Layout& layout, RowShape shape);
+Roles assign_roles(const Input& input, const Layout& layout, RowShape shape);
 
 /// Says which columns were used and which were not.
 void note_roles(Input& input, const Layout& layout, const Roles& roles);
-
-/// Whether cells that would pass for numbers, such as 0010110, are meant as strings.
-bool are_digit_strings(const Input& input, std::span<const std::string> cells);
 
 }  // namespace genielab::data

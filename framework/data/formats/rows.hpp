@@ -51,6 +51,9 @@ struct Row {
   std::string_view at(std::size_t column) const {
     return column < cells.size() ? cells[column].raw() : std::string_view();
   }
+  std::string text_at(std::size_t column) const {
+    return column < cells.size() ? cells[column].text() : std::string();
+  }
   /// The number of cells without the empty ones at the end.
   std::size_t filled() const;
 };

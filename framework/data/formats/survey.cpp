@@ -154,6 +154,14 @@ Tally tally_of(const Row& row) {
   return tally;
 }
 
+std::vector<std::string> Survey::first_cells() const {
+  std::vector<std::string> cells;
+  for (const Row& row : typical_rows()) {
+    cells.emplace_back(row.at(0));
+  }
+  return cells;
+}
+
 Survey survey_with(const Input& input, std::string_view text, char delimiter) {
   Survey survey{delimiter, text};
   std::vector<Row>& rows = survey.rows;
@@ -184,15 +192,21 @@ Survey survey_with(const Input& input, std::string_view text, char delimiter) {
   return survey;
 }
 
+std::optional<char> take_declared_delimiter(std::string_view& text) {
+  std::string_view rest = text;
+  const std::string_view first = take_line(rest);
+  if (first.size() != 5 || !first.starts_with("sep=")) {
+    return std::nullopt;
+  }
+  text = rest;
+  return first.back();
+}
+
 Survey survey_table(const Input& input) {
   std::string_view text = input.body();
-  std::optional<char> delimiter = delimiter_named(input.options.delimiter.value_or(""));
-  // Excel's way to declare it.
-  std::string_view rest = text;
-  if (const std::string_view first = take_line(rest);
-      first.size() == 5 && first.starts_with("sep=")) {
-    delimiter = delimiter.value_or(first.back());
-    text = rest;
+  std::optional<char> delimiter = take_declared_delimiter(text);
+  if (input.options.delimiter) {
+    delimiter = delimiter_named(*input.options.delimiter);
   }
   return survey_with(input, text, delimiter ? *delimiter : best_delimiter(input, text));
 }

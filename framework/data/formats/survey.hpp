@@ -1,6 +1,7 @@
 // A first look at the top of a table: its delimiter, its width and what its columns hold.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -37,9 +38,14 @@ struct Survey {
   Tally total;
 
   std::span<const Row> typical_rows() const { return std::span(rows).subspan(first_typical); }
+  /// Of the typical rows.
+  std::vector<std::string> first_cells() const;
 };
 
 Survey survey_with(const Input& input, std::string_view text, char delimiter);
+
+/// Removes a first line such as `sep=;`, by which Excel declares it.
+std::optional<char> take_declared_delimiter(std::string_view& text);
 
 /// With the delimiter that the user or the file gives, or that fits best.
 Survey survey_table(const Input& input);

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "data/formats/ids.hpp"
+#include "data/formats/doubts.hpp"
 #include "data/formats/number_reader.hpp"
 #include "data/formats/point_sets.hpp"
 #include "data/formats/sequences.hpp"
@@ -21,6 +21,7 @@ class TableReader {
         roles_(assign_roles(input, layout_, shape)),
         shape_(roles_.text ? RowShape::vectors : shape),
         sequences_(input, false) {
+    check_roles(input, layout_, roles_);
     for (std::size_t column = 0; column < layout_.types.size(); ++column) {
       if (layout_.types[column] != ColumnType::blank) {
         least_width_ = column + 1;
@@ -37,12 +38,12 @@ class TableReader {
   Dataset read() {
     RowReader reader(input_, survey_.text, survey_.delimiter);
     for (Row row; reader.next(row);) {
-      check_comments(reader);
+      check_comments(input_, layout_, roles_, reader.comments());
       if (row.start >= layout_.body.data()) {
         read_row(row);
       }
     }
-    check_comments(reader);
+    check_comments(input_, layout_, roles_, reader.comments());
     Dataset dataset{take_objects()};
     if (roles_.truth) {
       dataset.truth = truth_.take();
@@ -79,7 +80,7 @@ class TableReader {
       return;
     }
     if (roles_.id) {
-      ids_.push_back(*roles_.id < row.cells.size() ? row.cells[*roles_.id].text() : "");
+      ids_.push_back(row.text_at(*roles_.id));
     }
     if (roles_.truth) {
       truth_.add(required_text(row, *roles_.truth));
@@ -98,11 +99,14 @@ class TableReader {
                     input_.flag(&ReadOptions::input, "series"));
     }
     for (const std::size_t column : blank_columns_) {
+      if (column >= width) {
+        break;
+      }
       if (!row.at(column).empty()) {
         input_.refuse(
             row.start,
             "column {} is {}, but empty in the rows above; fill it in, or leave it out with {}",
-            column + 1, excerpt(row.at(column)), input_.flag(&ReadOptions::columns));
+            layout_.title_of(column), excerpt(row.at(column)), input_.flag(&ReadOptions::columns));
       }
     }
   }
@@ -179,58 +183,6 @@ class TableReader {
                   input_.flag(&ReadOptions::columns), other_remedy);
   }
 
-  /// Where rows start with a name, "#1" or "#ff0000" may be one.
-  void check_comments(const RowReader& reader) const {
-    if (layout_.types[0] != ColumnType::text || input_.options.comment) {
-      return;
-    }
-    for (const std::string_view comment : reader.comments()) {
-      const std::vector<std::string> cells = split_cells(input_, comment, survey_.delimiter);
-      const auto holds_number = [&](std::size_t column) {
-        return any_number(cells[column]).has_value();
-      };
-      if (cells.size() == layout_.types.size() && !is_blank(comment[0]) && !roles_.text &&
-          std::all_of(roles_.features.begin(), roles_.features.end(), holds_number)) {
-        input_.refuse(comment.data(),
-                      "the line may be a comment or a row whose name starts with #; use {} or {}",
-                      input_.flag(&ReadOptions::comment, "'#'"),
-                      input_.flag(&ReadOptions::comment, "none"));
-      }
-    }
-  }
-
-  const char* start_of_row(std::size_t index) const {
-    RowReader reader(input_, layout_.body, survey_.delimiter);
-    Row row;
-    for (std::size_t passed = 0; passed <= index; ++passed) {
-      reader.next(row);
-    }
-    return row.start;
-  }
-
-  /// Ids that the user did not ask for give way to row numbers if they do not tell the rows apart.
-  void check_ids() {
-    const std::size_t empty = std::find(ids_.begin(), ids_.end(), "") - ids_.begin();
-    const std::optional<Repeat> repeat = find_repeat(ids_);
-    if (empty == ids_.size() && !repeat) {
-      return;
-    }
-    const char* const place = start_of_row(empty < ids_.size() ? empty : repeat->second);
-    const std::string fault =
-        fmt::format("column {} {}", layout_.title_of(*roles_.id),
-                    empty < ids_.size()
-                        ? "is empty"
-                        : fmt::format("repeats the id {} of line {}", excerpt(ids_[repeat->first]),
-                                      input_.line_of(start_of_row(repeat->first))));
-    if (input_.options.id_column) {
-      input_.refuse(place, "{}; give each row its own id, or leave out {}", fault,
-                    input_.flag(&ReadOptions::id_column));
-    }
-    input_.warn(place, "{}, so the row numbers serve as ids", fault);
-    ids_.clear();
-    roles_.id.reset();
-  }
-
   Objects take_objects() {
     if (shape_ == RowShape::points) {
       return group_points(make_vectors(std::move(values_), roles_.features.size()), owners_.take());
@@ -243,8 +195,11 @@ class TableReader {
     } else {
       objects = make_vectors(std::move(values_), roles_.features.size());
     }
-    check_ids();
-    objects.ids = std::move(ids_);
+    if (roles_.id && check_ids(input_, layout_, *roles_.id, ids_)) {
+      objects.ids = std::move(ids_);
+    } else {
+      roles_.id.reset();
+    }
     return objects;
   }
 

@@ -1,0 +1,94 @@
+#include "data/formats/text_column.hpp"
+
+#include "data/formats/column_list.hpp"
+#include "data/formats/ids.hpp"
+#include "data/text.hpp"
+
+namespace genielab::data {
+namespace {
+
+/// The rows' cells in these columns, sorted within each row.
+std::vector<std::vector<std::string_view>> sorted_cells(const Layout& layout,
+                                                        const Columns& columns) {
+  std::vector<std::vector<std::string_view>> rows;
+  for (const Row& row : layout.sample) {
+    auto& cells = rows.emplace_back();
+    for (std::size_t i = 0; i < columns.size() && columns[i] < row.cells.size(); ++i) {
+      cells.push_back(row.at(columns[i]));
+    }
+    std::sort(cells.begin(), cells.end());
+  }
+  return rows;
+}
+
+/// For a metric that takes sequences, given both text and several columns of integers.
+bool integers_are_the_objects(const Input& input, const Layout& layout, const Columns& numeric) {
+  const auto rows = sorted_cells(layout, numeric);
+  const bool whole = std::all_of(rows.begin(), rows.end(), [](const auto& cells) {
+    return std::none_of(cells.begin(), cells.end(), is_fractional);
+  });
+  if (numeric.size() < 2 || !whole) {
+    return false;
+  }
+  const bool rankings = std::equal(rows.begin() + 1, rows.end(), rows.begin());
+  if (!layout.names.empty() && !rankings) {
+    input.refuse(nullptr, "either the text or the integers could be clustered; choose with {}",
+                 input.flag(&ReadOptions::columns));
+  }
+  return true;
+}
+
+}  // namespace
+
+std::optional<std::size_t> column_of_text(const Input& input, const Layout& layout,
+                                          const Columns& numeric, const Columns& texts) {
+  if (!input.wants(Kind::sequences)) {
+    return std::nullopt;
+  }
+  if (numeric.size() == 1) {
+    const std::vector<std::string> cells = layout.sample_of(numeric[0]);
+    if (texts.empty() ? are_digit_strings(input, cells) : are_plainly_not_numbers(cells)) {
+      return numeric[0];
+    }
+  }
+  if (texts.empty() || (!numeric.empty() && input.wants_anything())) {
+    return std::nullopt;
+  }
+  for (const std::size_t column : texts) {
+    if (is_sequence_name(layout.name_of(column))) {
+      return column;
+    }
+  }
+  if (!numeric.empty() &&
+      (input.wants(Kind::vectors) || integers_are_the_objects(input, layout, numeric))) {
+    return std::nullopt;
+  }
+  if (texts.size() > 1) {
+    input.refuse(nullptr, "{} hold text; choose the one to cluster with {}",
+                 list_columns(layout, texts), input.flag(&ReadOptions::columns));
+  }
+  return texts[0];
+}
+
+bool are_digit_strings(const Input& input, std::span<const std::string> cells) {
+  if (input.wants_anything()) {
+    return are_plainly_not_numbers(cells);
+  }
+  return input.wants(Kind::sequences) &&
+         (!input.wants(Kind::vectors) || std::all_of(cells.begin(), cells.end(), is_digits));
+}
+
+bool are_plainly_not_numbers(std::span<const std::string> cells) {
+  constexpr std::size_t longest_number = 20;
+  const auto all = [&](auto holds) { return std::all_of(cells.begin(), cells.end(), holds); };
+  const bool bits = all([&](const std::string& cell) {
+    return cell.size() > 2 && cell.size() == cells[0].size() &&
+           cell.find_first_not_of("01") == cell.npos;
+  });
+  const bool padded = !all([](const std::string& cell) { return !cell.starts_with('0'); });
+  return (bits && padded) || all([](const std::string& cell) {
+           return cell.size() > longest_number && is_digits(cell);
+         });
+}
+
+}  // namespace genielab::data
