@@ -8,6 +8,7 @@
 
 #include "data/formats/input.hpp"
 #include "data/formats/numbers.hpp"
+#include "data/text.hpp"
 
 namespace genielab::data {
 
@@ -20,7 +21,8 @@ class NumberReader {
 
   /// Whether the cell is a finite number.
   bool read(std::string_view cell, double& value) {
-    return parse_plain_number(cell, mark_, value) || read_unusual(cell, value);
+    return read_small_integer(cell, value) || parse_plain_number(cell, mark_, value) ||
+           read_unusual(cell, value);
   }
 
   /// The same, but infinity will do.
@@ -30,6 +32,22 @@ class NumberReader {
   std::string fault_of(std::string_view cell) const;
 
  private:
+  /// Pixels, counts and ranks have so few bytes that a general parser's set-up would dominate.
+  static bool read_small_integer(std::string_view cell, double& value) {
+    if (cell.empty() || cell.size() > 3) {
+      return false;
+    }
+    int integer = 0;
+    for (const char letter : cell) {
+      if (!is_digit(letter)) {
+        return false;
+      }
+      integer = 10 * integer + (letter - '0');
+    }
+    value = integer;
+    return true;
+  }
+
   bool read_unusual(std::string_view cell, double& value);
 
   Input& input_;

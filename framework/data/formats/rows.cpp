@@ -157,7 +157,8 @@ void RowReader::take_plain(Row& row) {
     cell = trim(cell);
   }
   cursor_ = stop;
-  if (delimiter_ == blanks && cell.size() == comment_.size() && cell == comment_) {
+  const bool lone_comment_mark = !cell.empty() && cell[0] == comment_[0] && cell == comment_;
+  if (delimiter_ == blanks && lone_comment_mark) {
     cursor_ = std::find(stop, end_, '\n');
   } else if (delimiter_ != blanks || !cell.empty()) {
     row.cells.emplace_back(cell, Cell::Quoting::none);

@@ -38,7 +38,9 @@ class TableReader {
   Dataset read() {
     RowReader reader(input_, survey_.text, survey_.delimiter);
     for (Row row; reader.next(row);) {
-      check_comments(input_, layout_, roles_, reader.comments());
+      if (!reader.comments().empty()) {
+        check_comments(input_, layout_, roles_, reader.comments());
+      }
       if (row.start >= layout_.body.data()) {
         read_row(row);
       }
