@@ -69,6 +69,7 @@ TEST_CASE("ids keep every character") {
        "vectors a, \"b\":1|<b>(c):2|=1+1:3|d\ne:4|007:5|5\" nail:6"},
       {"\"x\"\n\"a \\\"b\\\"\" 1\n\"c\" 2\n", "vectors a \"b\":1|c:2"},
       {"Sample 1\t2.5\t3\nSample 2\t4\t5\n", "vectors Sample 1:2.5 3|Sample 2:4 5"},
+      {"A1,1\n1e5,2\nB2,3\n", "vectors A1:1|1e5:2|B2:3"},
       {"k;a,1,2\nk;b,3,4\n", "vectors k;a:1 2|k;b:3 4"},
       {"n,x\na,1\nTotal,1\n", "vectors a:1|Total:1", {}, "f:3: \"Total\" is clustered"},
       {"name,x\na,1\n#2,2\n", "error: f:3: ", {}, "--comment none"},
@@ -136,6 +137,9 @@ TEST_CASE("a missing, infinite or malformed cell is refused with its line and co
       {"1\n2\nfoo\n3\n", "error: f:3: column 1 is \"foo\""},
       {"x,y\n1,5%\n2,7%\n", "error: f:2: column \"y\" is \"5%\"", {}, "--columns"},
       {"x,y\n1,2\n3,4\nx,y\n5,6\n", "error: f:4: "},
+      {"x y\n1 2\nSource: me\n", "error: f:3: "},
+      {"x,y\n1,2\n3,\"4\n", "error: f:3: "},
+      {"x\n1\nfoo\n", "error: f:3: "},
       {"1 2\n3\n4 5\n", "error: f:2: the row has 1 cell", {}, "--input series"},
       {"1,2\n3,4,5\n6,7\n", "error: f:2: the row has 3 cells"},
       {"a,1\nb,1,2\nc,3,4\n", "error: f:1: the row has 2 cells"},
@@ -187,6 +191,7 @@ TEST_CASE("what is truly ambiguous names the flag that settles it") {
   CHECK(has(
       spaced(parse_dataset("1 5\n2 3\n3 5\n4 1\n5 5\n6 2\n7 5\n8 0\n9 5\n10 7\n", "f").warnings),
       "--id-column 1"));
+  CHECK(has(parse_dataset("my value\n1,5\n2,25\n", "f").description, "--decimal comma"));
   CHECK(has(parse_dataset("1,5\n2,25\n", "f").description, "--decimal comma"));
 }
 
@@ -256,6 +261,8 @@ TEST_CASE("series are rows of any length, with or without padding") {
       {"1 2 3\n4\n5 6\n", "series 1 2 3|4|5 6", series},
       {"1,2,3\n4\n5,6\n", "series 1 2 3|4|5 6", {.accepted = GENIELAB_SERIES}},
       {"t1,t2,t3\n1,2,3\n4,,\n", "series 1 2 3|4", series},
+      {"1\n2\n3,4\n", "series 1|2|3 4", series},
+      {"1,5 2,5\n3,5\n", "series 1.5 2.5|3.5", series},
       {"a,1,2,3\nb,4\n", "series a:1 2 3|b:4", series},
       {",0,1\n0,1.5,2\n1,4,\n", "series 0:1.5 2|1:4", series},
       {"1,2\n4,NA\n", "series 1 2|4", series, "padding"},

@@ -45,7 +45,10 @@ bool is_table(Input& input, const Survey& survey) {
   // Lines of words above a stray number are no guide either way, so count them too.
   const std::size_t texts =
       survey.total.texts + (survey.first_typical > 3 ? survey.first_typical : 0);
-  const bool mostly_numbers = survey.total.numbers > texts;
+  // A small table with one bad row must be refused, and not pass for lines of text.
+  const bool tie_is_table =
+      input.wants(Kind::vectors) && rows.size() > 1 && tally_of(rows[0]).numbers == survey.width;
+  const bool mostly_numbers = survey.total.numbers + (tie_is_table ? 1 : 0) > texts;
   if (survey.width == 1 && (survey.rectangular || !mostly_numbers)) {
     return mostly_numbers && !are_digit_strings(input, survey.first_cells());
   }

@@ -18,10 +18,12 @@ bool is_nearly_number(std::string_view cell) {
 }
 
 /// A column of text that was probably meant as numbers must not drop out unseen.
-void check_left_out(const Input& input, const Layout& layout, std::size_t column) {
+void check_left_out(const Input& input, const Layout& layout, std::size_t column,
+                    bool serves_as_id) {
   const std::vector<std::string> cells = layout.sample_of(column);
   const std::size_t near = std::count_if(cells.begin(), cells.end(), is_nearly_number);
-  if (4 * near < cells.size()) {
+  // Some codes, such as 1e5, are numbers by chance.
+  if ((serves_as_id ? 2 : 4) * near < cells.size()) {
     return;
   }
   for (const Row& row : layout.sample) {
@@ -79,7 +81,7 @@ void check_roles(Input& input, const Layout& layout, const Roles& roles) {
     const bool names_objects = !layout.names.empty() && is_id_name(name);
     const bool chosen = column == roles.truth || (column == roles.id && input.options.id_column);
     if (is_text(layout.types[column]) && !names_objects && !chosen) {
-      check_left_out(input, layout, column);
+      check_left_out(input, layout, column, column == roles.id);
     } else if (layout.types[column] == ColumnType::blank && !name.empty()) {
       input.warn(layout.body.data(), "column {} has no values, and is left out",
                  layout.title_of(column));

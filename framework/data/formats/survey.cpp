@@ -26,11 +26,12 @@ std::size_t commonest_width(std::span<const Row> rows) {
   return width;
 }
 
-bool splits_most_rows(const Survey& survey) {
+/// Half of them, or any where rows of one number are no surprise.
+bool splits_enough_rows(const Survey& survey, const Input& input) {
   const std::span<const Row> rows = survey.typical_rows();
   const std::size_t split_rows =
       std::count_if(rows.begin(), rows.end(), [](const Row& row) { return row.cells.size() > 1; });
-  return split_rows > 0 && 2 * split_rows >= rows.size();
+  return split_rows > 0 && (2 * split_rows >= rows.size() || input.wants_only(Kind::series));
 }
 
 Tally tally_from(const Survey& survey, const char* start) {
@@ -78,7 +79,7 @@ bool has_one_name_over_pairs(const Survey& by_comma) {
 
 /// Whether a delimiter of lower rank explains the file better, as blanks do in "1,5 2,5".
 bool explains_better(const Survey& rival, const Survey& holder, const Input& input) {
-  if (breaks_quotes(holder) != breaks_quotes(rival) && rival.rectangular) {
+  if (breaks_quotes(holder) != breaks_quotes(rival) && rival.rectangular && rival.width > 1) {
     return breaks_quotes(holder);
   }
   if (leaves_in_text(rival, holder.delimiter)) {
@@ -97,7 +98,7 @@ bool explains_better(const Survey& rival, const Survey& holder, const Input& inp
       return true;
     }
   }
-  return offered.texts < held.texts && offered.numbers >= held.numbers;
+  return offered.texts < held.texts && (offered.texts == 0 || offered.numbers >= held.numbers);
 }
 
 /// Candidates go from the least to the most likely to turn up within a cell.
@@ -113,7 +114,7 @@ char best_delimiter(const Input& input, std::string_view text) {
       break;
     }
     Survey survey = survey_with(input, top, delimiter);
-    if (delimiter != blanks && !splits_most_rows(survey)) {
+    if (delimiter != blanks && !splits_enough_rows(survey, input)) {
       continue;
     }
     if (survey.total.numbers == 0) {
@@ -128,8 +129,11 @@ char best_delimiter(const Input& input, std::string_view text) {
 
 /// Whether every row is like "12,5", with no header to say that these are two numbers.
 bool is_bare_pairs(const Survey& survey) {
-  return survey.delimiter == ',' && survey.first_typical == 0 &&
-         std::all_of(survey.rows.begin(), survey.rows.end(), [](const Row& row) {
+  const bool headed =
+      survey.first_typical > 0 && survey.rows[survey.first_typical - 1].cells.size() > 1;
+  const std::span<const Row> rows = survey.typical_rows();
+  return survey.delimiter == ',' && !headed && !rows.empty() &&
+         std::all_of(rows.begin(), rows.end(), [](const Row& row) {
            const std::string_view first = row.at(0);
            return row.cells.size() == 2 &&
                   is_digits(first.substr(first.starts_with('-') ? 1 : 0)) && is_digits(row.at(1)) &&
@@ -219,7 +223,7 @@ void note_delimiter(Input& input, const Survey& survey) {
     return;
   }
   const std::string decimal_flag = input.flag(&ReadOptions::decimal, "comma");
-  for (const Row& row : survey.rows) {
+  for (const Row& row : survey.typical_rows()) {
     if (row.at(1).size() > 1 && row.at(1).starts_with('0')) {
       input.refuse(row.start, "{},{} may be one number or two; use {} or {}", row.at(0), row.at(1),
                    decimal_flag, input.flag(&ReadOptions::delimiter, "comma"));
