@@ -163,7 +163,7 @@ std::size_t Node::bytes() const {
     }
   } else if (is_object()) {
     for (const Member& member : members()) {
-      total += sizeof member.key + member.key.size() + member.value.bytes();
+      total += sizeof(Member) - sizeof(Node) + member.key.size() + member.value.bytes();
     }
   }
   return total;

@@ -22,10 +22,17 @@ struct Place {
   std::string step;
 };
 
+/// A template, so that Node can name it before Node is complete.
+template <class Value>
+struct Keyed {
+  std::string key;
+  Value value;
+};
+
 /// Each accessor throws InputError, with the place, if the value is of another type.
 class Node {
  public:
-  struct Member;
+  using Member = Keyed<Node>;
   using List = std::vector<Node>;
   /// In the order of the text.
   using Members = std::vector<Member>;
@@ -102,11 +109,6 @@ class Node {
 
   std::variant<std::monostate, bool, std::int64_t, double, std::string, List, Members> value_;
   std::shared_ptr<const Place> place_;
-};
-
-struct Node::Member {
-  std::string key;
-  Node value;
 };
 
 template <class Items>

@@ -109,7 +109,11 @@ void Sweep::compute(std::span<const Cell> cells, const RunOptions& options) {
                           [&](const Cell& cell, double fraction) { meter.advance(cell, fraction); },
                           &cancelled};
   try {
-    options.executor ? options.executor(tasks, listener) : run_tasks(plan_, tasks, listener);
+    if (options.executor) {
+      options.executor(tasks, listener);
+    } else {
+      run_tasks(plan_, tasks, listener);
+    }
   } catch (const Cancelled&) {
     if (!cause) {
       throw;

@@ -63,7 +63,7 @@ class Sweep {
   void keep(const Cell& cell, CellResult result);
 
   std::filesystem::path config_file_;
-  std::string config_sha256_;
+  std::string config_sha256_;  ///< set while plan_ is made
   Plan plan_;
   Store store_;
   Results results_;

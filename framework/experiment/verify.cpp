@@ -107,12 +107,14 @@ void compare_components(const std::vector<Component>& recorded, const std::vecto
                        component.version.empty() ? "" : ", ", component.sha256);
   };
   for (const Component& before : recorded) {
-    const auto is_named_alike = [&](const Component& after) { return after.name == before.name; };
-    const auto is_same = [&](const Component& after) { return after.sha256 == before.sha256; };
-    const auto after = std::find_if(now.begin(), now.end(), is_named_alike);
-    if (after != now.end() && std::none_of(now.begin(), now.end(), [&](const Component& other) {
-          return is_named_alike(other) && is_same(other);
-        })) {
+    const Component* after = nullptr;
+    for (const Component& candidate : now) {
+      if (candidate.name == before.name &&
+          (after == nullptr || candidate.sha256 == before.sha256)) {
+        after = &candidate;
+      }
+    }
+    if (after != nullptr && after->sha256 != before.sha256) {
       lines.push_back(fmt::format("{} differs: was {}; is {}", before.name, describe(before),
                                   describe(*after)));
     }

@@ -11,7 +11,7 @@
 namespace genielab::experiment {
 namespace {
 
-/// The last three are gone from a resolved entry, but may be what a mistyped key meant.
+/// The keys of a sweep are gone from a resolved entry, but may be what a mistyped key meant.
 std::vector<std::string> dataset_keys() {
   return {"name", "note",       "file",  "generate", "labels", "noise",  "metric",
           "k",    "transforms", "seeds", "sweep",    "paired", "exclude"};

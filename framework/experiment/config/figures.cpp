@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <set>
 
 #include "experiment/config/layout.hpp"
 #include "experiment/config/variants.hpp"

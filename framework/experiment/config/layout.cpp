@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "data/nearest_name.hpp"
 #include "experiment/config/limits.hpp"

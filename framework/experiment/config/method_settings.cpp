@@ -8,7 +8,7 @@
 namespace genielab::experiment {
 namespace {
 
-/// The last three are gone from a resolved entry, but may be what a mistyped key meant.
+/// The keys of a sweep are gone from a resolved entry, but may be what a mistyped key meant.
 std::vector<std::string> method_keys() {
   return {"name", "label", "k", "threads", "sweep", "paired", "exclude"};
 }

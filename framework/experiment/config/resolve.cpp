@@ -2,12 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <functional>
-#include <map>
-
 #include "data/read.hpp"
 #include "experiment/config/limits.hpp"
-#include "experiment/config/variants.hpp"
+#include "experiment/config/names.hpp"
 #include "experiment/json.hpp"
 
 namespace genielab::experiment {
@@ -38,75 +35,6 @@ std::string stem_of(fs::path file) {
   }
   return file.stem();
 }
-
-/// Entries under unique names, within the limits.
-class NamedEntries {
- public:
-  using DefaultName = std::function<std::string(const Variant&, std::set<std::string>& used)>;
-
-  NamedEntries(std::string key, DefaultName default_name)
-      : key_(std::move(key)), default_name_(std::move(default_name)) {}
-
-  /// Variables that a name leaves out are appended to it, unless the config's names do without.
-  void add(std::vector<Variant> variants) {
-    std::set<std::string> names;
-    for (const Variant& variant : variants) {
-      names.insert(name_of(variant, variant.entry.find(key_) == nullptr));
-    }
-    for (Variant& variant : variants) {
-      const Node* given = variant.entry.find(key_);
-      Node name = name_of(variant, given == nullptr || names.size() < variants.size());
-      variant.entry.set(key_,
-                        std::move(name).placed_like(given != nullptr ? *given : variant.entry));
-      add_named(std::move(variant.entry));
-    }
-  }
-
-  void add_named(Node entry) {
-    const Node& name = entry.at(key_);
-    if (name.text().empty()) {
-      name.refuse("is empty; give it a name");
-    }
-    if (const auto [first, is_new] = places_.emplace(name.text(), entry.place()); !is_new) {
-      name.refuse(fmt::format("\"{}\" is taken by {}; give each its own \"{}\"", name.text(),
-                              first->second, key_));
-    }
-    bytes_ += entry.bytes();
-    if (places_.size() > variant_limit || bytes_ > expanded_size_limit) {
-      entry.refuse(fmt::format("takes the list over the limit of {} entries or {} MiB",
-                               variant_limit, expanded_size_limit >> 20));
-    }
-    entries_.push_back(std::move(entry));
-  }
-
-  Node finish(const Node& list) {
-    if (entries_.empty()) {
-      list.refuse("is empty; give at least one entry");
-    }
-    return Node(std::move(entries_)).placed_like(list);
-  }
-
- private:
-  std::string name_of(const Variant& variant, bool with_rest) const {
-    std::set<std::string> used{key_, "folder"};
-    const Node* given = variant.entry.find(key_);
-    std::string name =
-        given != nullptr ? fill_placeholders(*given, variant, used) : default_name_(variant, used);
-    for (const auto& [key, value] : variant.variables) {
-      if (with_rest && !used.contains(key)) {
-        const char separator = name.find(':') == std::string::npos ? ':' : ',';
-        name += fmt::format("{}{}={}", separator, key, text_in_name(value));
-      }
-    }
-    return name;
-  }
-
-  std::string key_;
-  DefaultName default_name_;
-  Node::List entries_;
-  std::map<std::string, std::string> places_;
-  std::size_t bytes_ = 0;
-};
 
 std::string default_dataset_name(const Variant& variant, std::set<std::string>& used) {
   used.insert({"file", "stem", "generate"});

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "data/nearest_name.hpp"
 #include "experiment/config/limits.hpp"
 #include "experiment/json.hpp"
 
@@ -154,17 +153,6 @@ void drop_excluded(std::vector<Node>& combinations, const Node& exclusions) {
   }
 }
 
-const Node* placeholder_value(const std::string& name, const Variant& variant,
-                              std::set<std::string>& used) {
-  for (const auto& [key, value] : variant.variables) {
-    if (key == name || key.ends_with("." + name)) {
-      used.insert(key);
-      return &value;
-    }
-  }
-  return variant.entry.find(name);
-}
-
 }  // namespace
 
 std::vector<Variant> variants_of(const Node& entry) {
@@ -218,36 +206,6 @@ std::string text_in_name(const Node& value) {
     return value.text_or("name") + text;
   }
   return value.is_text() ? value.text() : to_json(value);
-}
-
-std::string fill_placeholders(const Node& text, const Variant& variant,
-                              std::set<std::string>& used) {
-  std::string filled;
-  std::string_view rest = text.text();
-  while (!rest.empty()) {
-    if (filled.size() + rest.size() > name_length_limit) {
-      text.refuse(fmt::format("is longer than the limit of {} bytes", name_length_limit));
-    }
-    const std::size_t open = rest.find('{');
-    const std::size_t close = rest.find('}', open);
-    if (close == std::string_view::npos) {
-      break;
-    }
-    const std::string name(rest.substr(open + 1, close - open - 1));
-    if (const Node* value = placeholder_value(name, variant, used)) {
-      filled += std::string(rest.substr(0, open)) + text_in_name(*value);
-    } else if (variant.variables.empty()) {
-      filled += rest.substr(0, close + 1);
-    } else {
-      std::vector<std::string> names;
-      for (const Node::Member& variable : variant.variables) {
-        names.push_back(variable.key);
-      }
-      text.refuse(fmt::format("nothing fills {{{}}}; {}", name, data::suggest_name(name, names)));
-    }
-    rest.remove_prefix(close + 1);
-  }
-  return filled += rest;
 }
 
 std::span<const Node> short_list(const Node& node) {

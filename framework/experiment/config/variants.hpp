@@ -1,10 +1,8 @@
 // The entries that one entry of "datasets" or "methods" stands for.
 #pragma once
 
-#include <set>
 #include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "experiment/node.hpp"
@@ -24,11 +22,6 @@ std::vector<Variant> variants_of(const Node& entry);
 
 /// A value as it appears in a name.
 std::string text_in_name(const Node& value);
-
-/// The text with each {key} replaced by that variable or setting. A variable "metric.p" also
-/// answers to {p}. Adds the keys of the variables that it used to `used`.
-std::string fill_placeholders(const Node& text, const Variant& variant,
-                              std::set<std::string>& used);
 
 /// The items of a list, or the one value, of which there may be from 1 to list_limit.
 std::span<const Node> short_list(const Node& node);
