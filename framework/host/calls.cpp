@@ -137,6 +137,10 @@ class StrategyCall : public CountingServices {
     });
   }
 
+  static std::int32_t delegate_fits(void* state, const char* name) {
+    return self(state).delegate(name) != nullptr ? 1 : 0;
+  }
+
   static genielab_status build_by_delegate(void* state, const char* name, Edge* edges,
                                            genielab_error* error) {
     StrategyCall& call = self(state);
@@ -161,12 +165,8 @@ class StrategyCall : public CountingServices {
     });
   }
 
-  static constexpr genielab_delegation delegation{
-      sizeof(genielab_delegation),
-      [](void* state, const char* name) -> std::int32_t {
-        return self(state).delegate(name) != nullptr ? 1 : 0;
-      },
-      &build_by_delegate};
+  static constexpr genielab_delegation delegation{sizeof(genielab_delegation), &delegate_fits,
+                                                  &build_by_delegate};
 
   const Configured& strategy_;
   const Space& space_;
