@@ -67,10 +67,14 @@ Dataset draw_sequences(const Arguments& arguments, Random& random, std::size_t l
   return {make_sequences(sequences), std::move(truth)};
 }
 
+std::uint32_t draw_letter(Random& random, std::string_view alphabet) {
+  return static_cast<unsigned char>(alphabet[random.below(alphabet.size())]);
+}
+
 Symbols draw_string(Random& random, std::size_t length, std::string_view alphabet) {
   Symbols symbols(length);
   for (std::uint32_t& symbol : symbols) {
-    symbol = static_cast<unsigned char>(alphabet[random.below(alphabet.size())]);
+    symbol = draw_letter(random, alphabet);
   }
   return symbols;
 }
@@ -104,9 +108,9 @@ Dataset draw_dna(const Arguments& arguments, Random& random) {
       if (edit == deletion) {
         strand.erase(place);
       } else if (edit == insertion) {
-        strand.insert(place, bases[random.below(bases.size())]);
+        strand.insert(place, draw_letter(random, bases));
       } else {
-        *place = static_cast<unsigned char>(bases[random.below(bases.size())]);
+        *place = draw_letter(random, bases);
       }
     }
   };

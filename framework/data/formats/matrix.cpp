@@ -1,6 +1,5 @@
 #include "data/formats/matrix.hpp"
 
-#include <functional>
 #include <unordered_set>
 
 #include "data/formats/matrix_builder.hpp"
@@ -27,60 +26,94 @@ struct Square {
   bool named_rows = false;
   /// The rows above the first row of distances.
   std::size_t preamble = 0;
+
+  /// The cell at which the distances of a row start.
+  std::size_t offset() const { return named_rows ? 1 : 0; }
 };
 
-/// Names may be numbers, so only the number of rows tells them from distances.
-Square measure_square(const Input& input, const Survey& survey) {
-  std::size_t rows = 0;
+/// The rows from the first that has numbers. That one may still be a header of numbers.
+struct Outline {
+  /// The first row's position in the survey.
+  std::size_t top;
+  std::size_t rows;
+  const Row& first;
+  const Row& second;
   Row last;
-  RowReader reader(input, survey.text, survey.delimiter);
-  for (Row row; reader.next(row); ++rows) {
-    std::swap(row, last);
-  }
-  std::size_t top = survey.first_typical;
-  const auto is_title = [&](const Row& row) {
+
+  std::size_t width() const { return std::max(first.filled(), last.filled()); }
+};
+
+Outline outline_of(const Input& input, const Survey& survey) {
+  const auto is_title = [](const Row& row) {
     const Tally tally = tally_of(row);
     return tally.texts > std::max(tally.numbers, 1U);
   };
-  while (top + 1 < survey.rows.size() && is_title(survey.rows[top])) {
+  const std::size_t end = survey.rows.size() - 1;
+  std::size_t top = survey.first_typical;
+  while (top < end && is_title(survey.rows[top])) {
     ++top;
   }
-  const Row& first = survey.rows[top];
-  const Row& second = survey.rows[std::min(top + 1, survey.rows.size() - 1)];
-  const std::size_t numeric_rows = rows - top;
-  const std::size_t width = std::max(first.filled(), last.filled());
+  Outline outline{top, 0, survey.rows[top], survey.rows[std::min(top + 1, end)]};
+  RowReader reader(input, {outline.first.start, survey.text.end()}, survey.delimiter);
+  for (Row row; reader.next(row); ++outline.rows) {
+    std::swap(row, outline.last);
+  }
+  return outline;
+}
 
+/// Names that are numbers show by one column too many, or by the corner of a header.
+bool has_row_names(const Outline& outline) {
+  const auto& [top, rows, first, second, last] = outline;
+  if (content_of(last.at(0)) == Content::text || content_of(second.at(0)) == Content::text) {
+    return true;
+  }
+  if (!is_digits(last.at(0))) {
+    return false;
+  }
+  const std::size_t width = outline.width();
+  if (rows + 1 == width) {
+    return any_number(first.at(1)) == 0.0;
+  }
+  const bool has_corner = content_of(first.at(0)) != Content::number || first.filled() + 1 == width;
+  return has_corner && is_digits(first.at(1)) && second.filled() == width && width > 2;
+}
+
+/// A header of numbers shows by one row too many, and the diagonal's zero in the row below.
+bool has_header_of_numbers(const Outline& outline, const Square& square) {
+  const std::vector<Cell>& cells = outline.first.cells;
+  const auto is_name = [](const Cell& cell) { return is_digits(cell.raw()); };
+  return outline.rows == square.count + 1 &&
+         any_number(outline.second.at(square.offset())) == 0.0 &&
+         (square.named_rows || std::all_of(cells.begin(), cells.end(), is_name));
+}
+
+Triangle triangle_of(const Survey& survey, const Square& square, const Row& last) {
+  const std::span<const Row> rows = std::span(survey.rows).subspan(square.preamble);
+  if (square.count < 2 || rows.size() < 2) {
+    return Triangle::both;
+  }
+  if (rows[0].filled() == square.offset() + 1) {
+    return Triangle::lower;
+  }
+  const bool indented = rows[1].at(square.offset()).empty() && last.at(square.offset()).empty();
+  return indented ? Triangle::upper : Triangle::both;
+}
+
+Square measure_square(const Input& input, const Survey& survey) {
+  const Outline outline = outline_of(input, survey);
   Square square;
-  const bool odd_corner =
-      content_of(first.at(0)) != Content::number || first.filled() + 1 == second.filled();
-  const bool numbered = is_digits(last.at(0)) &&
-                        (numeric_rows + 1 == width ? any_number(first.at(1)) == 0.0
-                                                   : odd_corner && is_digits(first.at(1)) &&
-                                                         second.filled() == width && width > 2);
-  square.named_rows = content_of(last.at(0)) == Content::text ||
-                      content_of(second.at(0)) == Content::text || numbered;
-  const std::size_t offset = square.named_rows ? 1 : 0;
-  square.count = width - std::min(width, offset);
-  const bool header_of_numbers =
-      numeric_rows == square.count + 1 && input.options.header != "no" &&
-      (square.named_rows || std::all_of(first.cells.begin(), first.cells.end(),
-                                        [](const Cell& cell) { return is_digits(cell.raw()); })) &&
-      any_number(second.at(offset)) == 0.0;
-  if (square.count == 0 || (numeric_rows != square.count && !header_of_numbers)) {
-    input.refuse(last.start,
+  square.named_rows = has_row_names(outline);
+  square.count = outline.width() - std::min(outline.width(), square.offset());
+  const bool numbered = input.options.header != "no" && has_header_of_numbers(outline, square);
+  square.preamble = outline.top + (numbered ? 1 : 0);
+  if (square.count == 0 || square.preamble == survey.rows.size() ||
+      (outline.rows != square.count && !numbered)) {
+    input.refuse(outline.last.start,
                  "it has {} of {}, but a matrix of distances is square; mend it, or see {}",
-                 counted(numeric_rows, "row"), counted(square.count, "number"),
+                 counted(outline.rows, "row"), counted(square.count, "number"),
                  input.flag(&ReadOptions::format));
   }
-  square.preamble = rows - square.count;
-  const Row& opening = header_of_numbers ? second : first;
-  if (square.count > 1 && opening.filled() == offset + 1) {
-    square.triangle = Triangle::lower;
-  } else if (square.count > 1 && last.at(offset).empty() &&
-             survey.rows.size() > square.preamble + 1 &&
-             survey.rows[square.preamble + 1].at(offset).empty()) {
-    square.triangle = Triangle::upper;
-  }
+  square.triangle = triangle_of(survey, square, outline.last);
   return square;
 }
 
@@ -112,6 +145,16 @@ void check_same_order(const Input& input, const char* header, std::span<const st
   }
 }
 
+/// Whether the row has no distances but those from `begin` up to `end`, counted from `offset`.
+bool is_empty_outside(const Row& row, std::size_t offset, std::size_t begin, std::size_t end) {
+  for (std::size_t column = 0; column < begin; ++column) {
+    if (!row.at(offset + column).empty()) {
+      return false;
+    }
+  }
+  return row.filled() <= offset + end;
+}
+
 void start_matrix(Input& input, const Survey& survey) {
   input.forbid_columns("a matrix");
   if (survey.total.numbers == 0) {
@@ -130,7 +173,7 @@ Objects read_square(Input& input, const Survey& survey) {
   start_matrix(input, survey);
   const Square square = measure_square(input, survey);
   const std::string_view body(survey.rows[square.preamble].start, survey.text.end());
-  const std::size_t offset = square.named_rows ? 1 : 0;
+  const std::size_t offset = square.offset();
   NumberReader numbers(input, body, survey.delimiter);
   MatrixBuilder matrix(input, square.count, square.triangle == Triangle::both);
   std::vector<std::string> ids;
@@ -139,10 +182,7 @@ Objects read_square(Input& input, const Survey& survey) {
   for (std::size_t index = 0; reader.next(row); ++index) {
     const std::size_t begin = square.triangle == Triangle::upper ? index : 0;
     const std::size_t end = square.triangle == Triangle::lower ? index + 1 : square.count;
-    const auto first_entry =
-        std::find_if_not(row.cells.begin() + offset, row.cells.end(), std::mem_fn(&Cell::empty));
-    if (row.filled() > offset + end ||
-        first_entry < row.cells.begin() + std::min(offset + begin, row.cells.size())) {
+    if (!is_empty_outside(row, offset, begin, end)) {
       input.refuse(row.start, "the row should have {}, as the first and last rows imply; mend it",
                    counted(end - begin, "distance"));
     }

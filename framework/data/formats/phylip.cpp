@@ -130,16 +130,16 @@ bool looks_like_phylip(const Input& input) {
       !reader.next(row)) {
     return false;
   }
-  // Where a matrix is expected, names that are numbers are no cause for doubt.
-  const bool expected = input.wants_only(Kind::matrix);
   const bool named = content_of(row.at(0)) == Content::text;
-  const bool zero_first = row.cells.size() == 1 ||
-                          std::any_of(row.cells.begin() + 1, row.cells.end(), [](const Cell& cell) {
-                            return any_number(cell.raw()) == 0.0;
-                          });
-  const bool more = row.cells.size() > 1 || (reader.next(row) && row.cells.size() > 1 &&
-                                             any_number(row.cells.back().raw()));
-  return expected ? named || more : named && more && zero_first && input.wants(Kind::vectors);
+  const auto is_zero = [](const Cell& cell) { return any_number(cell.raw()) == 0.0; };
+  const bool has_diagonal = std::any_of(row.cells.begin() + 1, row.cells.end(), is_zero);
+  const bool name_alone = row.cells.size() == 1;
+  const bool triangle_follows =
+      name_alone && reader.next(row) && row.cells.size() > 1 && any_number(row.cells.back().raw());
+  if (input.wants_only(Kind::matrix)) {
+    return named || !name_alone || triangle_follows;  // anything but one number a line
+  }
+  return input.wants(Kind::vectors) && named && (has_diagonal || triangle_follows);
 }
 
 Objects read_phylip(Input& input) {

@@ -9,9 +9,13 @@ namespace genielab::data {
 namespace {
 
 bool is_index(const Layout& layout, std::size_t column) {
-  return column < layout.names.size() && layout.types[column] != ColumnType::blank &&
-         is_index_name(layout.names[column]) &&
-         (column == 0 || !layout.names[column].empty() || counts_rows(layout.sample_of(column)));
+  if (layout.names.empty() || layout.types[column] == ColumnType::blank ||
+      !is_index_name(layout.names[column])) {
+    return false;
+  }
+  // Further to the right, having no name is not enough.
+  return column == 0 || !layout.names[column].empty() ||
+         (layout.sample.size() > 1 && counts_rows(layout.sample_of(column)));
 }
 
 /// Whether its name says that a column tells objects apart and does not measure them.
