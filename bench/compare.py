@@ -141,7 +141,12 @@ class Benchmarks:
             file = self.files.strings(name, lambda: [*strings[101:], "".join(strings[:100])])
             yield self.beside_prim(name, file)
         if self.only in (name := "a plugin with only a pair function, 30,000 x 100"):
-            flags = ["--plugin-dir", self.program.build / "bench/newcomer.so", "--metric", "newcomer"]
+            flags = [
+                "--plugin-dir",
+                self.program.build / "bench/newcomer.so",
+                "--metric",
+                "newcomer",
+            ]
             yield self.beside_prim(name, self.files.blobs(30_000, 100, 3.5), *flags)
 
     def mpi(self) -> Iterator[Row]:
@@ -153,7 +158,9 @@ class Benchmarks:
             times = []
             for ranks in (1, 2):
                 launch = ["mpirun", "--allow-run-as-root", "-n", ranks, self.program.path]
-                runs = [tree if "tree" in name else [*sweep, f"{out}-{ranks}-{i}"] for i in range(3)]
+                runs = [
+                    tree if "tree" in name else [*sweep, f"{out}-{ranks}-{i}"] for i in range(3)
+                ]
                 flags = ["--mpi", "--threads", 1]
                 times.append(min(self.program.seconds([*launch, *run, *flags]) for run in runs))
             yield [name, f"{times[0]:.2f}", f"{times[1]:.2f}", f"{times[0] / times[1]:.2f}"]

@@ -6,8 +6,12 @@ function(genielab_build_as_plugin target)
   target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(${target} PRIVATE hwy::hwy hwy::hwy_contrib m)
   target_compile_options(${target} PRIVATE -fno-math-errno)
-  # Kernels are built for the portable target, SSE4, AVX2 and two levels of AVX-512.
-  target_compile_definitions(${target} PRIVATE HWY_WANT_AVX3_DL HWY_DISABLED_TARGETS=HWY_SSSE3)
+  # Kernels are built for the portable target, NEON, SSE4, AVX2 and AVX-512. They keep vectors in
+  # arrays, which SVE and RVV do not allow.
+  target_compile_definitions(${target} PRIVATE HWY_WANT_AVX3_DL
+    "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+  # Unoptimised, the kernels would take the sanitizers' tests many minutes.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Sanitize>:-O1>)
 endfunction()
 
 file(GLOB sources CONFIGURE_DEPENDS */*/*.cpp */*/*.c)

@@ -64,7 +64,10 @@ def benchmark_data():
 @pytest.fixture
 def mpirun(genielab):
     """Starts mpirun with these arguments."""
-    if not shutil.which("mpirun") or not (genielab.path.parents[1] / "lib/genielab/mpi.so").exists():
+    if (
+        not shutil.which("mpirun")
+        or not (genielab.path.parents[1] / "lib/genielab/mpi.so").exists()
+    ):
         pytest.skip("needs mpirun and a build with MPI")
     local = {
         "OMPI_ALLOW_RUN_AS_ROOT": "1",

@@ -35,14 +35,16 @@ class Costs {
 /// Whether a search tree beats the sieve. It probes only if the answer could be either.
 bool tree_wins(Space space, const Costs& costs, double (Costs::*tree)(double) const) {
   constexpr Rank too_few_to_matter = 100;
+  if (space.count() <= too_few_to_matter) {
+    return false;
+  }
   const auto wins_with = [&](double size) { return (costs.*tree)(size) < costs.sieve(); };
   const double at_worst =
       space.norm() != Norm::none ? search_size(static_cast<double>(space.dimension())) : infinity;
   if (wins_with(std::min<double>(at_worst, space.count()))) {
     return true;
   }
-  return space.count() > too_few_to_matter && wins_with(search_size(1)) &&
-         wins_with(probe_search_size(space));
+  return wins_with(search_size(1)) && wins_with(probe_search_size(space));
 }
 
 struct Auto {

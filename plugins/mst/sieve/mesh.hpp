@@ -7,8 +7,8 @@
 #include <numeric>
 #include <vector>
 
-#include "mst/sieve/forest.hpp"
-#include "mst/sieve/layout.hpp"
+#include "mst/forest.hpp"
+#include "mst/layout.hpp"
 
 namespace genielab::sieve {
 

@@ -5,7 +5,7 @@
 #include <genielab/plugin.hpp>
 #include <vector>
 
-#include "mst/sieve/forest.hpp"
+#include "mst/forest.hpp"
 #include "mst/sieve/mesh.hpp"
 #include "mst/sieve/stages.hpp"
 

@@ -10,8 +10,8 @@
 #include <span>
 #include <vector>
 
-#include "mst/sieve/forest.hpp"
-#include "mst/sieve/layout.hpp"
+#include "mst/forest.hpp"
+#include "mst/layout.hpp"
 
 namespace genielab::vptree {
 
@@ -20,7 +20,7 @@ namespace genielab::vptree {
 /// of the two goes, unless the tree's path between their ends may hold a heavier one still.
 class Pass {
  public:
-  Pass(Space space, Rank first, std::size_t count, sieve::Forest::Inbox& kept)
+  Pass(Space space, Rank first, std::size_t count, Forest::Inbox& kept)
       : space_(space), first_(first), queries_(count), bounds_(count), kept_(kept) {}
 
   /// gaps[i] is the distance that parts objects[i] from the object after it.
@@ -86,7 +86,7 @@ class Pass {
   std::vector<Query> queries_;
   std::vector<double> bounds_;
   std::vector<Edge> buffer_;
-  sieve::Forest::Inbox& kept_;
+  Forest::Inbox& kept_;
 };
 
 /// Grows the minimum spanning tree of the first objects by a wave of queries at a time.
@@ -113,7 +113,7 @@ class Scan {
     lay_out();
     const std::size_t stretches = first == 0 ? 0 : services_.workers();
     services_.parallel_for(stretches + 1, [&](std::size_t task, unsigned /*worker*/) {
-      sieve::Forest::Inbox inbox;
+      Forest::Inbox inbox;
       if (task == stretches) {
         add_pairs_within(queries, first, count, inbox);
       } else {
@@ -127,7 +127,7 @@ class Scan {
 
   void lay_out() {
     const std::vector<Edge>& edges = forest_.edges();
-    sieve::Layout layout = sieve::leaf_order(edges);
+    Layout layout = leaf_order(edges);
     objects_ = std::move(layout.objects);
     gaps_.assign(objects_.size(), 0);
     for (std::size_t i = 0; i < edges.size(); ++i) {
@@ -137,7 +137,7 @@ class Scan {
 
   /// Blocks start narrow, while the queries hold no edge that bounds much.
   void run_pass(Pass& pass, const Space::Block& queries, std::size_t begin, std::size_t end,
-                sieve::Forest::Inbox& inbox) {
+                Forest::Inbox& inbox) {
     const double done = static_cast<double>(objects_.size()) / space_.count();
     for (std::size_t at = begin; at < end;) {
       services_.progress(done * done);
@@ -153,7 +153,7 @@ class Scan {
   }
 
   void add_pairs_within(const Space::Block& queries, Rank first, std::size_t count,
-                        sieve::Forest::Inbox& inbox) const {
+                        Forest::Inbox& inbox) const {
     const std::vector<double> bounds(count, infinity);
     std::vector<Edge> buffer(count * count);
     for (const Edge& pair :
@@ -164,7 +164,7 @@ class Scan {
 
   Space space_;
   Services services_;
-  sieve::Forest forest_;
+  Forest forest_;
   std::vector<Rank> objects_;
   std::vector<double> gaps_;
 };

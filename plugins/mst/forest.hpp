@@ -10,7 +10,7 @@
 #include <mutex>
 #include <vector>
 
-namespace genielab::sieve {
+namespace genielab {
 
 class Forest {
  public:
@@ -91,4 +91,4 @@ class Forest {
   std::mutex mutex_;
 };
 
-}  // namespace genielab::sieve
+}  // namespace genielab

@@ -7,7 +7,7 @@
 #include <genielab/plugin.hpp>
 #include <vector>
 
-namespace genielab::sieve {
+namespace genielab {
 
 /// An edge of the tree by its place in edge order, so that the larger is the heavier.
 using Gap = std::uint32_t;
@@ -80,4 +80,4 @@ class RangeMaximum {
   std::vector<std::vector<Gap>> levels_;
 };
 
-}  // namespace genielab::sieve
+}  // namespace genielab
