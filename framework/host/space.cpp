@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <array>
-#include <atomic>
 #include <cmath>
 #include <mutex>
 #include <numeric>
@@ -14,42 +12,10 @@
 #include "host/kernels.hpp"
 #include "host/plugin_error.hpp"
 #include "host/services.hpp"
+#include "host/spread_counter.hpp"
 
 namespace genielab::host {
 namespace {
-
-/// A sum that threads add to without sharing a cache line.
-class SpreadCounter {
- public:
-  void add(std::uint64_t amount) {
-    static std::atomic<unsigned> next_slot = 0;
-    thread_local const unsigned slot = next_slot++;
-    slots_[slot % slots_.size()].value.fetch_add(amount, std::memory_order_relaxed);
-  }
-
-  std::uint64_t total() const {
-    return std::accumulate(slots_.begin(), slots_.end(), std::uint64_t{0},
-                           [](std::uint64_t sum, const Slot& slot) { return sum + slot.value; });
-  }
-
- private:
-  struct alignas(64) Slot {
-    std::atomic<std::uint64_t> value = 0;
-  };
-  std::array<Slot, 64> slots_;
-};
-
-/// A table that a metric has filled in.
-struct BoundTable : genielab_space {
-  BoundTable() : genielab_space{} {}
-  BoundTable(const BoundTable&) = delete;
-  BoundTable& operator=(const BoundTable&) = delete;
-  ~BoundTable() {
-    if (release != nullptr) {
-      release(state);
-    }
-  }
-};
 
 data::Objects ranked_copy(const Plugin& metric, const data::Objects& objects,
                           std::span<const std::uint32_t> rows) {
@@ -79,6 +45,18 @@ std::vector<std::uint32_t> file_order(std::size_t count) {
 }
 
 }  // namespace
+
+/// A table that a metric has filled in.
+struct BoundTable : genielab_space {
+  BoundTable() : genielab_space{} {}
+  BoundTable(const BoundTable&) = delete;
+  BoundTable& operator=(const BoundTable&) = delete;
+  ~BoundTable() {
+    if (release != nullptr) {
+      release(state);
+    }
+  }
+};
 
 class Space::Guard final : public Kernel {
  public:

@@ -1,4 +1,4 @@
-"""Fixtures for the end-to-end tests. GENIELAB names the program; the default is the release build."""
+"""Fixtures of the end-to-end tests. GENIELAB names the program, by default the release build."""
 
 import os
 import shutil
