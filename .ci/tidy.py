@@ -34,7 +34,8 @@ def loose_command(source: Path) -> list[str]:
     standard = "-std=c99" if source.suffix == ".c" else "-std=c++20"
     folders = ["framework/include", "framework", "plugins", "tests"]
     includes = [f"-I{Path(folder).resolve()}" for folder in folders]
-    return [*CLANG_TIDY, str(source), "--", standard, ONE_TARGET, *includes]
+    defines = [ONE_TARGET, '-DGENIELAB_RELEASE_PLUGINS=""']  # The second is a fuzzer's.
+    return [*CLANG_TIDY, str(source), "--", standard, *defines, *includes]
 
 
 def run(command: list[str]) -> subprocess.CompletedProcess[str]:

@@ -113,7 +113,7 @@ void Processes::require_agreement(const std::map<std::string, std::string>& fact
   // Each fact as "name\0value\0".
   std::string own;
   for (const auto& [name, value] : facts) {
-    own += name + '\0' + value + '\0';
+    own.append(name).append(1, '\0').append(value).append(1, '\0');
   }
   const std::string first = broadcast(own);
   std::map<std::string, std::pair<std::string, std::string>> both;

@@ -146,7 +146,7 @@ typedef struct genielab_block genielab_block;
  * has filled in every call but `release` and `extension`, and it counts the evaluations. */
 typedef struct genielab_space {
   size_t size;
-  void* state; /* the first argument of every call */
+  void* state;    /* the first argument of every call */
   uint32_t count; /* of objects; set by the host */
   uint32_t properties;
   /* The relative rounding error that the properties and the norm allow for: 0 if distances are

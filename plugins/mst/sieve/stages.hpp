@@ -32,9 +32,10 @@ inline Stage sample_stage(std::size_t count, std::size_t partners) {
       std::clamp<std::size_t>(std::bit_floor(partners / 8), 16, full_block_size);
   Stage stage{block_size, (count + block_size - 1) / block_size, {}};
   const std::size_t shifts = partners / block_size;
+  const std::size_t room = stage.blocks / 2 - shifts;
   for (std::size_t i = 0; i < shifts; ++i) {
     const double share = (static_cast<double>(i) + 0.5) / static_cast<double>(shifts);
-    const double spread = share * share * share * static_cast<double>(stage.blocks / 2 - shifts);
+    const double spread = share * share * share * static_cast<double>(room);
     stage.shifts.push_back(i + 1 + static_cast<std::size_t>(spread));
   }
   return stage;
