@@ -176,6 +176,11 @@ def test_dtw_rescales_where_squares_would_leave_the_range(distance, refusal):
     assert "range" in refusal("dtw", [[1.7e308, 1], [-1.7e308]], "series")
 
 
+@pytest.mark.parametrize(("shared", "difference"), [(1e101, 1), (1e300, 1e-300), (1, 1e-200)])
+def test_dtw_keeps_a_small_difference_beside_a_large_shared_value(distance, shared, difference):
+    assert distance("dtw", [shared, 0], [shared, difference], "series") == difference
+
+
 def test_haversine_is_scikit_learns(edges, random):
     def kilometres(a, b):
         return 6371.0088 * haversine_distances(np.radians([a, b]))[0, 1]

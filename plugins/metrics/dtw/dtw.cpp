@@ -19,27 +19,20 @@ struct TimeWarping {
             {.minimum = -1});
   }
 
-  struct Measured {
-    genielab::Series values;
-    double largest = 0;
-  };
-
-  Measured prepare(genielab::Series series) const {
-    Measured measured{series};
-    for (const double value : series) {
-      measured.largest = std::max(measured.largest, std::abs(value));
+  /// Where the squares that count would overflow or vanish, they are taken again at another scale.
+  /// A power of two changes no digit.
+  double operator()(genielab::Series a, genielab::Series b, double bound) const {
+    if (a.empty() || b.empty()) {
+      return a.size() == b.size() ? 0 : genielab::infinity;  // There is no path.
     }
-    return measured;
-  }
-
-  double operator()(const Measured& a, const Measured& b, double bound) const {
-    if (a.values.empty() || b.values.empty()) {
-      return a.values.size() == b.values.size() ? 0 : genielab::infinity;  // There is no path.
+    if (a.size() > b.size()) {
+      std::swap(a, b);
     }
-    const double scale = scale_for(std::max(a.largest, b.largest));
-    const double distance = a.values.size() <= b.values.size()
-                                ? warp(a.values, b.values, scale, bound)
-                                : warp(b.values, a.values, scale, bound);
+    const double plain = warp(a, b, 1, bound);
+    if (plain < 0x1p-450) {
+      return warp(a, b, 0x1p600, bound);
+    }
+    const double distance = plain > 0x1p450 ? warp(a, b, 0x1p-600, bound) : plain;
     if (std::isinf(distance)) {
       throw genielab::bad_input(
           "the distance is beyond the range of a double; scale the data down");
@@ -48,14 +41,6 @@ struct TimeWarping {
   }
 
  private:
-  /// Keeps squares in range. A power of two changes no digit.
-  static double scale_for(double largest) {
-    if (largest > 1e100) {
-      return 0x1p-600;
-    }
-    return largest < 1e-100 ? 0x1p600 : 1;
-  }
-
   double warp(genielab::Series shorter, genielab::Series longer, double scale, double bound) const {
     const std::size_t behind = window < 0 ? longer.size() : window;
     const std::size_t ahead = behind + longer.size() - shorter.size();
@@ -73,7 +58,7 @@ struct TimeWarping {
       double left = genielab::infinity;
       double cheapest = genielab::infinity;
       for (std::size_t j = first; j <= last; ++j) {
-        const double difference = shorter[i] * scale - longer[j] * scale;
+        const double difference = (shorter[i] - longer[j]) * scale;
         left = difference * difference + std::min(std::min(diagonal, costs[j]), left);
         diagonal = std::exchange(costs[j], left);
         cheapest = std::min(cheapest, left);
