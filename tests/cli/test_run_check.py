@@ -117,3 +117,10 @@ def test_extra_seeds_settle_ties_and_stay_out_of_the_results(genielab):
     genielab("verify", "out")
     check("out", status=1, max_seeds=needed - 1)
     assert verdicts(genielab) == ["differs"]
+
+
+def test_each_source_is_credited_once_even_if_it_starts_like_another(genielab):
+    sources = {"genie": "Table 10", "single": "Table 1", "ward": "Table 10", "average": ""}
+    expected = [expecting(0.5, method=name, source=source)[0] for name, source in sources.items()]
+    done = run(genielab, methods=list(sources), expected=expected)
+    assert "Published values: Table 10; Table 1." in done.stdout

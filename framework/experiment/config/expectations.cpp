@@ -77,7 +77,8 @@ class ExpectationReader {
 
  private:
   static void add_source(std::string& sources, const std::string& source) {
-    if (sources.find(source) == std::string::npos) {
+    const bool is_listed = ("; " + sources + "; ").find("; " + source + "; ") != std::string::npos;
+    if (!source.empty() && !is_listed) {
       sources += (sources.empty() ? "" : "; ") + source;
     }
   }
