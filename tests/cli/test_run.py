@@ -238,3 +238,9 @@ def test_a_crash_names_the_plugin_and_the_cell_and_keeps_what_was_done(genielab)
     done = run(genielab, "--threads", 1, status=1, datasets=[good, bad])
     assert '"moody" crashed' in done.stderr and 'data set "bad"' in done.stderr
     assert run(genielab, datasets=[good]).computed == 0
+
+
+def test_a_range_of_tiny_numbers_is_not_rounded_to_zero(genielab):
+    tiny = {"from": 1e-30, "to": 2e-30, "step": 1e-30}
+    run(genielab, methods=[{"name": "genie", "sweep": {"threshold": tiny}}])
+    assert names(genielab, "method") == ["genie:threshold=1e-30", "genie:threshold=2e-30"]

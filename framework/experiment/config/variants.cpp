@@ -11,7 +11,7 @@
 namespace genielab::experiment {
 namespace {
 
-/// Steps in whole units of the last decimal, so that 0.1 + 2 * 0.1 is 0.3.
+/// Steps in whole units of the last decimal, if there are at most 22, so that 0.1 + 2 * 0.1 is 0.3.
 Node::List range_values(const Node& range) {
   range.allow_keys({"from", "to", "step"});
   const double from = range.at("from").number();
@@ -30,9 +30,12 @@ Node::List range_values(const Node& range) {
   while (scale < 1e22 && !(is_whole(from) && is_whole(step))) {
     scale *= 10;
   }
+  const bool is_decimal = is_whole(from) && is_whole(step);
   Node::List values;
   for (int index = 0; index <= steps; ++index) {
-    const double value = (std::round(from * scale) + index * std::round(step * scale)) / scale;
+    const double value = is_decimal
+                             ? (std::round(from * scale) + index * std::round(step * scale)) / scale
+                             : from + index * step;
     values.push_back(Node(value).placed_like(range));
   }
   return values;
