@@ -10,6 +10,7 @@
 #include "data/errors.hpp"
 #include "data/memory.hpp"
 #include "data/nearest_name.hpp"
+#include "data/text.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -124,9 +125,8 @@ void warn_of_split_objects(Analysis& analysis, const host::Job& job) {
 
 std::vector<std::int64_t> parse_cluster_counts(std::string_view text) {
   std::vector<std::int64_t> counts;
-  for (std::size_t start = 0; start <= text.size();) {
-    const std::size_t comma = std::min(text.find(',', start), text.size());
-    const auto [first, last] = parse_count_range(text.substr(start, comma - start));
+  for (const std::string_view item : data::split(text, ',')) {
+    const auto [first, last] = parse_count_range(item);
     for (std::int64_t step = 0; step == 0 || counts.back() < last; ++step) {
       if (std::find(counts.begin(), counts.end(), first + step) != counts.end()) {
         throw InputError(fmt::format("-k lists {} twice; keep one", first + step));
@@ -137,7 +137,6 @@ std::vector<std::int64_t> parse_cluster_counts(std::string_view text) {
       }
       counts.push_back(first + step);
     }
-    start = comma + 1;
   }
   return counts;
 }

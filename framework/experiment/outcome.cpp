@@ -12,4 +12,14 @@ std::string_view name_of(Verdict verdict) {
   return names[static_cast<int>(verdict)];
 }
 
+std::vector<double> ScoreGrid::column_values(std::size_t column) const {
+  std::vector<double> values;
+  for (const std::vector<Entry>& line : entries) {
+    if (const std::optional<double> value = line[column].value) {
+      values.push_back(*value);
+    }
+  }
+  return values;
+}
+
 }  // namespace genielab::experiment

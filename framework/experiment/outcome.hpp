@@ -79,6 +79,9 @@ struct ScoreGrid {
   /// one, of which there are `ranked_rows`.
   std::vector<std::optional<double>> mean_ranks;
   std::size_t ranked_rows = 0;
+
+  /// The values of the rows that have one.
+  std::vector<double> column_values(std::size_t column) const;
 };
 
 /// A data set with its metric and k.

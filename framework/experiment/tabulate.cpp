@@ -35,15 +35,10 @@ Entry entry_at(const Manifest& manifest, std::size_t measure, std::size_t row, s
   return entry;
 }
 
-/// By column, the values of the rows that have one.
 std::vector<std::vector<double>> values_by_column(const ScoreGrid& grid) {
   std::vector<std::vector<double>> columns(grid.entries.front().size());
-  for (const std::vector<Entry>& line : grid.entries) {
-    for (std::size_t column = 0; column < line.size(); ++column) {
-      if (line[column].value) {
-        columns[column].push_back(*line[column].value);
-      }
-    }
+  for (std::size_t column = 0; column < columns.size(); ++column) {
+    columns[column] = grid.column_values(column);
   }
   return columns;
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <vector>
+#include "data/formats/utf8.hpp"
 
 namespace genielab::report {
 namespace {
@@ -17,24 +18,8 @@ constexpr Character replacement{0xFFFD, "\uFFFD"};
 
 /// The first character of some UTF-8 that is not empty; no bytes if it is malformed.
 Character first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  if (lead < 0x80) {
-    return {lead, text.substr(0, 1)};
-  }
-  const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < length) {
-    return {};
-  }
-  char32_t code = lead & (0x7F >> length);
-  for (const char byte : text.substr(1, length - 1)) {
-    if ((byte & 0xC0) != 0x80) {
-      return {};
-    }
-    code = code << 6 | (byte & 0x3F);
-  }
-  const char32_t least = length == 4 ? 0x10000 : length == 3 ? 0x800 : 0x80;
-  const bool valid = code >= least && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
-  return valid ? Character{code, text.substr(0, length)} : Character{};
+  const auto [code, size] = data::first_code_point(text);
+  return {code, text.substr(0, size)};
 }
 
 /// Line ends and tabs become spaces; other controls and malformed bytes become U+FFFD.

@@ -7,7 +7,6 @@
 
 #include "report/escape.hpp"
 #include "report/page_style.hpp"
-#include "report/table_markup.hpp"
 
 namespace genielab::report {
 namespace {

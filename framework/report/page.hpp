@@ -18,8 +18,6 @@ struct Fact {
   std::string value;
 };
 
-inline TableCell whole_cell(std::uint64_t number) { return {std::to_string(number), number}; }
-
 /// What a page adds to a cell of a table.
 struct CellDetail {
   struct Line {

@@ -81,10 +81,6 @@ std::string gaps_as_text(const experiment::Outcome& outcome) {
   return text;
 }
 
-TableCell whole_number_cell(std::size_t number) {
-  return {std::to_string(number), static_cast<double>(number)};
-}
-
 Table seeds_done_table(const experiment::Layout& layout, std::span<const experiment::Cell> cells,
                        const experiment::Results& stored) {
   std::map<std::pair<std::size_t, std::size_t>, std::pair<std::size_t, std::size_t>> done_of_all;
@@ -122,11 +118,9 @@ std::string plan_as_text(const experiment::Layout& layout, std::span<const exper
                          const experiment::Results& stored) {
   Table datasets{"", "Data sets", "dataset", {"metric", "objects", "k", "seeds"}};
   for (const experiment::Row& row : layout.rows) {
-    datasets.rows.push_back({row.name,
-                             {{row.metric},
-                              whole_number_cell(row.objects),
-                              whole_number_cell(row.clusters),
-                              whole_number_cell(row.seeds)}});
+    datasets.rows.push_back(
+        {row.name,
+         {{row.metric}, whole_cell(row.objects), whole_cell(row.clusters), whole_cell(row.seeds)}});
   }
   Table methods{"", "Methods", "method", {"settings"}};
   for (const experiment::Column& column : layout.columns) {

@@ -114,6 +114,16 @@ std::string verdict_counts(const ScoreGrid& grid) {
 
 }  // namespace
 
+std::vector<bool> numeric_columns(const Table& table) {
+  std::vector<bool> numeric(table.columns.size());
+  for (const TableRow& row : table.rows) {
+    for (std::size_t column = 0; column < row.cells.size(); ++column) {
+      numeric[column] = numeric[column] || row.cells[column].number;
+    }
+  }
+  return numeric;
+}
+
 Table score_table(const Outcome& outcome, const ScoreGrid& grid) {
   const experiment::Measure& measure = grid.measure;
   Table table{measure.name, fmt::format("{}, {}", measure.title, seeds_phrase(outcome, grid)),

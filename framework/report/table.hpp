@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <cstdint>
 #include "experiment/outcome.hpp"
 
 namespace genielab::report {
@@ -17,6 +18,8 @@ struct TableCell {
   /// The best of its row, as rounded. Several cells may share that.
   bool best = false;
 };
+
+inline TableCell whole_cell(std::uint64_t number) { return {std::to_string(number), number}; }
 
 struct TableRow {
   std::string name;
@@ -36,6 +39,9 @@ struct Table {
   /// Lines that go below it.
   std::vector<std::string> notes;
 };
+
+/// For each column, whether it holds any number, and so is aligned to the right.
+std::vector<bool> numeric_columns(const Table& table);
 
 /// Data sets by methods, then the count rows. Named after the score: "fm".
 Table score_table(const experiment::Outcome& outcome, const experiment::ScoreGrid& grid);

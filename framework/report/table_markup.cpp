@@ -108,16 +108,6 @@ std::string float_of(const Table& table, const std::vector<bool>& numeric, const
 
 }  // namespace
 
-std::vector<bool> numeric_columns(const Table& table) {
-  std::vector<bool> numeric(table.columns.size());
-  for (const TableRow& row : table.rows) {
-    for (std::size_t column = 0; column < row.cells.size(); ++column) {
-      numeric[column] = numeric[column] || row.cells[column].number;
-    }
-  }
-  return numeric;
-}
-
 std::string table_as_markdown(const Table& table) {
   const std::vector<bool> numeric = numeric_columns(table);
   std::string text =

@@ -2,14 +2,10 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "report/table.hpp"
 
 namespace genielab::report {
-
-/// For each column, whether it holds any number, and so is aligned to the right.
-std::vector<bool> numeric_columns(const Table& table);
 
 /// In GitHub's Markdown, with the title and the notes.
 std::string table_as_markdown(const Table& table);

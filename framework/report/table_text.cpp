@@ -19,15 +19,15 @@ struct Alignment {
 
 std::vector<Alignment> alignments_of(const Table& table) {
   std::vector<Alignment> alignments{{text_width(table.corner)}};
-  for (const std::string& column : table.columns) {
-    alignments.push_back({text_width(column)});
+  const std::vector<bool> numeric = numeric_columns(table);
+  for (std::size_t column = 0; column < table.columns.size(); ++column) {
+    alignments.push_back({text_width(table.columns[column]), numeric[column]});
   }
   for (const TableRow& row : table.rows) {
     alignments[0].width = std::max(alignments[0].width, text_width(row.name));
     for (std::size_t index = 0; index < row.cells.size(); ++index) {
       Alignment& alignment = alignments[index + 1];
       alignment.width = std::max(alignment.width, text_width(row.cells[index].text));
-      alignment.right = alignment.right || row.cells[index].number;
     }
   }
   return alignments;

@@ -1,9 +1,7 @@
 #include "experiment/config/dataset_settings.hpp"
 
-#include <algorithm>
-#include <cctype>
-
 #include "data/sha256.hpp"
+#include "data/text.hpp"
 #include "experiment/config/choice.hpp"
 #include "experiment/config/layout.hpp"
 #include "experiment/config/variants.hpp"
@@ -27,8 +25,7 @@ FileSettings read_file_settings(const Node& node) {
     if (const Node& digest = node.at("sha256"); !data::is_sha256(digest.text())) {
       digest.refuse("must be 64 hexadecimal digits, as sha256sum prints them");
     }
-    std::transform(file.sha256.begin(), file.sha256.end(), file.sha256.begin(),
-                   [](unsigned char digit) { return std::tolower(digit); });
+    file.sha256 = data::lower_case(file.sha256);
   }
   if (const Node* url = node.find("url");
       url != nullptr && !file.url.starts_with("https://") && !file.url.starts_with("http://")) {

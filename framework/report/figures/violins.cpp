@@ -10,16 +10,6 @@ namespace {
 
 constexpr double violin_row_height = 38;
 
-std::vector<double> column_values(const experiment::ScoreGrid& grid, std::size_t column) {
-  std::vector<double> values;
-  for (const auto& row : grid.entries) {
-    if (row[column].value) {
-      values.push_back(*row[column].value);
-    }
-  }
-  return values;
-}
-
 std::optional<double> column_statistic(const experiment::ScoreGrid& grid, std::string_view name,
                                        std::size_t column) {
   for (const experiment::Summary& summary : grid.statistics) {
@@ -75,7 +65,7 @@ std::vector<Point> violin_outline(const std::vector<double>& xs, double y) {
 void draw_violin(Plot& plot, const experiment::ScoreGrid& grid, std::size_t column) {
   const double y = plot.at_row(0, column).y;
   std::vector<double> xs;
-  for (const double value : column_values(grid, column)) {
+  for (const double value : grid.column_values(column)) {
     xs.push_back(std::round(plot.at_row(value, column).x));
   }
   if (xs.empty()) {
@@ -106,7 +96,7 @@ Picture draw_violins(const experiment::Outcome& outcome, const experiment::Score
   Extent extent;
   for (std::size_t column = 0; column < columns; ++column) {
     layout.row_names.push_back(outcome.columns[column].name);
-    for (const double value : column_values(grid, column)) {
+    for (const double value : grid.column_values(column)) {
       extent.include(value);
     }
   }
