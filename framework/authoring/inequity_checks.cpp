@@ -98,7 +98,7 @@ void check_concurrent_evaluation(const host::Configured& index, const Sizes& siz
   for (Sizes varied = sizes; expected.size() < 20; ++varied[0]) {
     expected.emplace_back(varied, index_of(index, varied));
   }
-  run_together([&] {
+  repeat_on_many_threads([&] {
     for (const auto& [varied, alone] : expected) {
       if (const double value = index_of(index, varied); value != alone) {
         throw Failure(fmt::format("{} give {}, but {} with other calls running", show_sizes(varied),

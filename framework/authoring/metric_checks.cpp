@@ -138,7 +138,7 @@ void check_concurrency(const Probe& probe) {
     throw NotApplicable("its calls disagree even on one thread");
   }
   try {
-    run_together(repeat_calls);
+    repeat_on_many_threads(repeat_calls);
   } catch (const Failure& fault) {
     throw Failure(
         fmt::format("with other calls running, {}; does it write to shared memory?", fault.what()));

@@ -22,7 +22,7 @@ const host::Job& job_on_one_thread() { return job_on<1>(); }
 
 const host::Job& job_on_many_threads() { return job_on<many_threads>(); }
 
-void run_together(const std::function<void()>& work) {
+void repeat_on_many_threads(const std::function<void()>& work) {
   using Clock = std::chrono::steady_clock;
   const auto earliest_end = Clock::now() + std::chrono::milliseconds(5);
   std::atomic<unsigned> yet_to_finish_once = many_threads;

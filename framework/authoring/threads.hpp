@@ -13,6 +13,6 @@ const host::Job& job_on_one_thread();
 const host::Job& job_on_many_threads();
 
 /// Repeats `work` on many threads, long enough for them to overlap. Throws its first exception.
-void run_together(const std::function<void()>& work);
+void repeat_on_many_threads(const std::function<void()>& work);
 
 }  // namespace genielab::authoring

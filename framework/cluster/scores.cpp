@@ -1,16 +1,11 @@
 #include "cluster/scores.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <map>
-#include <string>
 
 #include "cluster/matching.hpp"
-#include "data/errors.hpp"
-#include "data/nearest_name.hpp"
 
 namespace genielab::cluster {
 namespace {
@@ -172,16 +167,5 @@ constexpr std::array score_table{
 }  // namespace
 
 std::span<const Score> all_scores() { return score_table; }
-
-const Score& find_score(std::string_view name) {
-  std::vector<std::string> names;
-  for (const Score& score : score_table) {
-    if (score.name == name) {
-      return score;
-    }
-    names.emplace_back(score.name);
-  }
-  throw InputError(fmt::format("unknown score \"{}\"; {}", name, data::suggest_name(name, names)));
-}
 
 }  // namespace genielab::cluster

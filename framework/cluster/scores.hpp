@@ -1,7 +1,7 @@
 // How well a partition agrees with a reference:
 //
 //   const Contingency table(reference, found);
-//   const double value = find_score("fm").of(table);
+//   const double value = all_scores().front().of(table);
 #pragma once
 
 #include <span>
@@ -21,8 +21,5 @@ struct Score {
 
 /// fm, ari, ami, nmi and nca, in that order.
 std::span<const Score> all_scores();
-
-/// Throws InputError, with the nearest valid name, if there is no such score.
-const Score& find_score(std::string_view name);
 
 }  // namespace genielab::cluster

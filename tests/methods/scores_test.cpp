@@ -116,11 +116,10 @@ TEST_CASE("objects with the noise label are left out") {
         scores_of({Labels{1, 1, 2, 2, 2}, Labels{0, 0, 0, 1, 1}}));
 }
 
-TEST_CASE("labels that cannot be compared and unknown scores are refused") {
+TEST_CASE("labels that cannot be compared are refused") {
   CHECK_THROWS_AS(Contingency(Labels{0, 1}, Labels{0}), InputError);
   CHECK_THROWS_AS(Contingency(Labels{}, Labels{}), InputError);
   CHECK_THROWS_WITH(Contingency(Labels{0, 0}, Labels{0, 1}, 0), doctest::Contains("noise"));
-  CHECK_THROWS_WITH(cluster::find_score("arj"), doctest::Contains("did you mean \"ari\""));
 }
 
 TEST_CASE("the sparse matching is as heavy as the best permutation") {

@@ -11,7 +11,6 @@ namespace genielab::levenshtein {
 
 struct Digits {
   static constexpr std::size_t most_bits = 5;
-  static constexpr std::size_t most_digits = metrics::divide_up(32, most_bits);
 
   explicit Digits(std::size_t code_bits)
       : count(metrics::divide_up(code_bits, most_bits)),
