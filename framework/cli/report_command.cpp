@@ -2,7 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/sweep_flags.hpp"
-#include "experiment/store.hpp"
+#include "experiment/store/folder_lock.hpp"
 
 namespace genielab::cli {
 

@@ -6,7 +6,9 @@
 #include "cli/progress.hpp"
 #include "cli/sweep_flags.hpp"
 #include "data/output_file.hpp"
-#include "experiment/dispatch.hpp"
+#include "experiment/plan/shard.hpp"
+#include "experiment/run/dispatch.hpp"
+#include "experiment/store/folder_lock.hpp"
 #include "experiment/sweep.hpp"
 #include "report/sweep_text.hpp"
 

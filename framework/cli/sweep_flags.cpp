@@ -4,8 +4,8 @@
 
 #include "data/cache.hpp"
 #include "data/output_file.hpp"
-#include "experiment/check.hpp"
-#include "experiment/tabulate.hpp"
+#include "experiment/outcome/tabulate.hpp"
+#include "experiment/outcome/verdicts.hpp"
 #include "report/sweep_report.hpp"
 #include "report/sweep_text.hpp"
 

@@ -6,8 +6,8 @@
 #include <string>
 
 #include "cli/environment.hpp"
-#include "experiment/manifest.hpp"
-#include "experiment/resources.hpp"
+#include "experiment/plan/resources.hpp"
+#include "experiment/store/manifest.hpp"
 
 namespace genielab::cli {
 

@@ -5,11 +5,11 @@
 #include "data/output_file.hpp"
 #include "data/read.hpp"
 #include "data/sha256.hpp"
-#include "experiment/check.hpp"
 #include "experiment/config/limits.hpp"
-#include "experiment/meter.hpp"
-#include "experiment/provenance.hpp"
-#include "experiment/tabulate.hpp"
+#include "experiment/outcome/tabulate.hpp"
+#include "experiment/outcome/verdicts.hpp"
+#include "experiment/run/meter.hpp"
+#include "experiment/store/provenance.hpp"
 
 namespace genielab::experiment {
 namespace {

@@ -6,10 +6,10 @@
 #include <mutex>
 #include <span>
 
-#include "experiment/manifest.hpp"
-#include "experiment/plan.hpp"
-#include "experiment/schedule.hpp"
-#include "experiment/store.hpp"
+#include "experiment/plan/plan.hpp"
+#include "experiment/run/schedule.hpp"
+#include "experiment/store/manifest.hpp"
+#include "experiment/store/store.hpp"
 
 namespace genielab::experiment {
 

@@ -6,13 +6,13 @@
 #include <mutex>
 #include <sstream>
 
-#include "experiment/manifest.hpp"
-#include "experiment/measures.hpp"
-#include "experiment/meter.hpp"
-#include "experiment/provenance.hpp"
-#include "experiment/schedule.hpp"
-#include "experiment/store.hpp"
-#include "experiment/tabulate.hpp"
+#include "experiment/outcome/measures.hpp"
+#include "experiment/outcome/tabulate.hpp"
+#include "experiment/run/meter.hpp"
+#include "experiment/run/schedule.hpp"
+#include "experiment/store/manifest.hpp"
+#include "experiment/store/provenance.hpp"
+#include "experiment/store/store.hpp"
 
 namespace genielab::experiment {
 namespace {

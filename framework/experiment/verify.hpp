@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "experiment/resources.hpp"
+#include "experiment/plan/resources.hpp"
 
 namespace genielab::experiment {
 

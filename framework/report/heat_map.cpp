@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "experiment/check.hpp"
+#include "experiment/outcome/verdicts.hpp"
 #include "report/figures/axis.hpp"
 
 namespace genielab::report {

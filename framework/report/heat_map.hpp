@@ -1,7 +1,7 @@
 // A sweep's tables with what a page has room for: heat, spread, published values and verdicts.
 #pragma once
 
-#include "experiment/outcome.hpp"
+#include "experiment/outcome/outcome.hpp"
 #include "report/page.hpp"
 
 namespace genielab::report {

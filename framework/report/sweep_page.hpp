@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "experiment/outcome.hpp"
+#include "experiment/outcome/outcome.hpp"
 #include "report/figures/plot.hpp"
 
 namespace genielab::report {

@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "experiment/outcome.hpp"
+#include "experiment/outcome/outcome.hpp"
 
 namespace genielab::report {
 

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <map>
 
-#include "experiment/check.hpp"
 #include "experiment/config/layout.hpp"
-#include "experiment/measures.hpp"
-#include "experiment/statistics.hpp"
+#include "experiment/outcome/measures.hpp"
+#include "experiment/outcome/statistics.hpp"
+#include "experiment/outcome/verdicts.hpp"
 
 namespace genielab::report {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include <cstdint>
-#include "experiment/outcome.hpp"
+#include "experiment/outcome/outcome.hpp"
 
 namespace genielab::report {
 

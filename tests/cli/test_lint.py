@@ -16,7 +16,7 @@ def faults(repository):
     ("file", "header"),
     [
         ("framework/data/a.cpp", '"host/space.hpp"'),
-        ("framework/authoring/a.cpp", '"experiment/plan.hpp"'),
+        ("framework/authoring/a.cpp", '"experiment/plan/plan.hpp"'),
         ("framework/report/a.cpp", "<cli/command.hpp>"),
         ("framework/cluster/a.cpp", "<boost/dll/shared_library.hpp>"),
         ("framework/include/genielab/a.hpp", "<fmt/core.h>"),

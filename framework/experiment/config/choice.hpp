@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "data/parameter.hpp"
-#include "experiment/node.hpp"
+#include "experiment/json/node.hpp"
 #include "host/registry.hpp"
 
 namespace genielab::experiment {

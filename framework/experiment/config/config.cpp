@@ -5,7 +5,7 @@
 #include "experiment/config/choice.hpp"
 #include "experiment/config/limits.hpp"
 #include "experiment/config/resolve.hpp"
-#include "experiment/json.hpp"
+#include "experiment/json/json.hpp"
 
 namespace genielab::experiment {
 namespace {

@@ -9,7 +9,7 @@
 #include "data/generators.hpp"
 #include "data/read_options.hpp"
 #include "data/transforms.hpp"
-#include "experiment/node.hpp"
+#include "experiment/json/node.hpp"
 #include "host/registry.hpp"
 
 namespace genielab::experiment {

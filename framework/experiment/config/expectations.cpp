@@ -9,7 +9,7 @@
 #include "experiment/config/layout.hpp"
 #include "experiment/config/limits.hpp"
 #include "experiment/config/variants.hpp"
-#include "experiment/statistics.hpp"
+#include "experiment/outcome/statistics.hpp"
 
 namespace genielab::experiment {
 namespace {

@@ -10,8 +10,8 @@
 #include "data/nearest_name.hpp"
 #include "experiment/config/limits.hpp"
 #include "experiment/config/variants.hpp"
-#include "experiment/measures.hpp"
-#include "experiment/statistics.hpp"
+#include "experiment/outcome/measures.hpp"
+#include "experiment/outcome/statistics.hpp"
 
 namespace genielab::experiment {
 namespace {

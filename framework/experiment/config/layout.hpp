@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "experiment/cell.hpp"
-#include "experiment/node.hpp"
-#include "experiment/outcome.hpp"
+#include "experiment/json/node.hpp"
+#include "experiment/outcome/outcome.hpp"
+#include "experiment/store/cell.hpp"
 
 namespace genielab::experiment {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "cluster/clusterer.hpp"
-#include "experiment/node.hpp"
+#include "experiment/json/node.hpp"
 
 namespace genielab::experiment {
 

@@ -5,7 +5,7 @@
 #include "data/read.hpp"
 #include "experiment/config/limits.hpp"
 #include "experiment/config/names.hpp"
-#include "experiment/json.hpp"
+#include "experiment/json/json.hpp"
 
 namespace genielab::experiment {
 namespace {

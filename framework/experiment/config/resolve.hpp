@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "experiment/config/folders.hpp"
-#include "experiment/node.hpp"
+#include "experiment/json/node.hpp"
 
 namespace genielab::experiment {
 

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "experiment/config/limits.hpp"
-#include "experiment/json.hpp"
+#include "experiment/json/json.hpp"
 
 namespace genielab::experiment {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "experiment/node.hpp"
+#include "experiment/json/node.hpp"
 
 namespace genielab::experiment {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "experiment/outcome.hpp"
+#include "experiment/outcome/outcome.hpp"
 #include "report/figures/plot.hpp"
 
 namespace genielab::report {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "experiment/outcome.hpp"
+#include "experiment/outcome/outcome.hpp"
 #include "report/figures/plot.hpp"
 
 namespace genielab::report {

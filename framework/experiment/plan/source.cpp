@@ -1,0 +1,141 @@
+#include "experiment/plan/source.hpp"
+
+#include <fmt/core.h>
+
+#include "cluster/method.hpp"
+#include "data/cache.hpp"
+#include "data/read.hpp"
+#include "data/sha256.hpp"
+#include "host/library.hpp"
+
+namespace genielab::experiment {
+namespace {
+
+LocatedFile locate_file(const FileSettings& file, const Folders& folders,
+                        const Resources& resources) {
+  const data::DataCache cache{.data_folder = resources.data_folder,
+                              .load_download =
+                                  [] {
+                                    return host::module_function<data::DownloadFunction>(
+                                        data::download_module, data::download_symbol);
+                                  },
+                              .log = resources.log};
+  const std::optional<std::filesystem::path> local = folders.find(file.path);
+  if (!local && file.url.empty()) {
+    throw InputError(folders.explain_missing(file.path));
+  }
+  if (!local) {
+    return {file, cache.fetch({file.path, file.url, file.sha256}), file.sha256};
+  }
+  if (file.sha256.empty()) {
+    return {file, *local, data::sha256_of_file(*local)};
+  }
+  data::check_digest(*local, file.sha256);
+  return {file, *local, file.sha256};
+}
+
+/// A label that no object has is fine: a battery names one for all its sets.
+void mark_noise(std::vector<Reference>& references, const std::string& name, const Node& place) {
+  if (references.empty()) {
+    place.refuse(R"(needs "labels")");
+  }
+  for (Reference& reference : references) {
+    reference.noise = reference.labels.find(name);
+    if (reference.clusters() == 0) {
+      place.refuse("every object has this label, which leaves none to score");
+    }
+  }
+}
+
+}  // namespace
+
+Source::Source(DatasetSettings settings, const Folders& folders, const Resources& resources)
+    : settings_(std::move(settings)) {
+  std::vector<FileSettings> files = settings_.labels;
+  if (settings_.file) {
+    files.insert(files.begin(), *settings_.file);
+  }
+  for (const FileSettings& file : files) {
+    files_.push_back(file.node.blame([&] { return locate_file(file, folders, resources); }));
+  }
+}
+
+void Source::inspect(const Resources& resources, std::uint64_t room) {
+  data::Dataset dataset = read(0);
+  const std::string name = settings_.entry.at("name").text();
+  if (settings_.file && !dataset.columns.empty()) {
+    resources.log(fmt::format("{}: {}", name, dataset.description));
+  }
+  for (const std::string& warning : dataset.warnings) {
+    resources.log(fmt::format("warning: {}: {}", name, warning));
+  }
+  auto material = std::make_shared<Material>(with_labels(std::move(dataset)));
+  const data::Objects& objects = material->objects;
+  kind_ = objects.kind;
+  count_ = objects.count;
+  values_ = objects.values.size() + objects.symbols.size();
+  labelled_clusters_ = material->references.empty() ? 0 : material->references[0].clusters();
+  if (!settings_.metric) {
+    settings_.metric = settings_.entry.blame([&] {
+      return resources.registry.configure(host::PluginKind::metric, cluster::default_metric(kind_));
+    });
+  }
+  try {
+    transform(material->objects);
+  } catch (const NotApplicable&) {
+    return;  // Each of its cells will say so.
+  }
+  if (!varies_with_seed() && values_ * sizeof(double) <= room) {
+    kept_ = std::move(material);
+  }
+}
+
+std::shared_ptr<const Material> Source::material(std::uint64_t seed) const {
+  if (kept_) {
+    return kept_;
+  }
+  auto material = std::make_shared<Material>(with_labels(read(seed)));
+  for (const LocatedFile& file : files_) {
+    if (data::sha256_of_file(file.path) != file.sha256) {
+      throw InputError(fmt::format("{} changed during the run; run again", file.path.string()));
+    }
+  }
+  transform(material->objects);
+  return material;
+}
+
+bool Source::varies_with_seed() const {
+  return settings_.generator != nullptr && settings_.generator->seeded;
+}
+
+data::Dataset Source::read(std::uint64_t seed) const {
+  if (settings_.file) {
+    return settings_.file->node.blame(
+        [&] { return data::read_dataset(files_.front().path, settings_.reading); });
+  }
+  return settings_.entry.blame(
+      [&] { return settings_.generator->generate(settings_.arguments, seed); });
+}
+
+Material Source::with_labels(data::Dataset dataset) const {
+  Material material{std::move(dataset.objects)};
+  if (dataset.truth) {
+    material.references.push_back({std::move(*dataset.truth)});
+  }
+  for (const LocatedFile& file : std::span(files_).last(settings_.labels.size())) {
+    material.references.push_back(
+        {file.settings.node.blame([&] { return data::read_labels(file.path, material.objects); })});
+  }
+  if (settings_.noise) {
+    mark_noise(material.references, *settings_.noise, settings_.entry.at("noise"));
+  }
+  return material;
+}
+
+void Source::transform(data::Objects& objects) const {
+  for (const TransformStep& step : settings_.transforms) {
+    step.transform->apply(objects, step.arguments);
+  }
+}
+
+}  // namespace genielab::experiment

@@ -1,0 +1,20 @@
+// From a cell's partitions to its result.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "experiment/plan/plan.hpp"
+
+namespace genielab::experiment {
+
+/// The config's k, or else each number of classes that the labels have.
+std::vector<std::size_t> cluster_counts(const Plan& plan, const Cell& cell,
+                                        const Material& material);
+
+/// There is a partition for each of cluster_counts().
+CellResult result_of(const Plan& plan, const Cell& cell, const Material& material,
+                     const cluster::Clustering& clustering,
+                     std::span<const cluster::Partition> partitions);
+
+}  // namespace genielab::experiment
