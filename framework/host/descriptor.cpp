@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "data/errors.hpp"
+#include "data/text.hpp"
 #include "host/plugin.hpp"
 
 namespace genielab::host {
@@ -71,6 +72,23 @@ std::string_view missing_call(const Plugin& plugin) {
   return one ? "" : "exactly one of `hierarchy` and `partition`";
 }
 
+/// Flags and configs could not tell these names from their own.
+void refuse_reserved_names(const Plugin& plugin) {
+  const bool is_method = plugin.kind == PluginKind::method;
+  if (is_method && data::is_one_of(plugin.name, {"genie", "single"})) {
+    throw Failure(fmt::format("{} is part of genielab; rename the plugin", plugin.title()));
+  }
+  for (const Parameter& parameter : plugin.parameters) {
+    const bool is_method_key =
+        data::is_one_of(parameter.name, {"label", "k", "threads", "sweep", "paired", "exclude"});
+    if (parameter.name == "name" || (is_method && is_method_key)) {
+      throw Failure(
+          fmt::format("{} declares \"{}\", which is a key of configs; rename the parameter",
+                      plugin.title(), parameter.name));
+    }
+  }
+}
+
 }  // namespace
 
 void check_name(const std::string& name, std::string_view owner) {
@@ -114,6 +132,7 @@ Plugin read_descriptor(const genielab_plugin* descriptor, const std::filesystem:
     }
     plugin.parameters.push_back(std::move(parameter));
   }
+  refuse_reserved_names(plugin);
   return plugin;
 }
 

@@ -96,6 +96,22 @@ def test_a_bad_library_is_explained_and_the_others_load(genielab, failing, tmp_p
     assert words in genielab("plugins", "check", "mixed/bad.so", status=1).stdout
 
 
+@pytest.mark.parametrize(
+    ("kind", "macro", "loads"),
+    [
+        ("method", 'NAME="single"', False),
+        ("method", 'PARAMETER="k"', False),
+        ("metric", 'PARAMETER="name"', False),
+        ("metric", 'PARAMETER="k"', True),
+    ],
+)
+def test_a_name_that_a_config_would_take_for_its_own_is_refused(genielab, kind, macro, loads):
+    build_library(SOURCES / f"faulty_{kind}.c", genielab.folder / "own.so", f"-D{macro}")
+    done = genielab("plugins", "list", "--plugin-dir", ".")
+    assert ("own.so" in done.stdout) == loads
+    assert ("rename the" in done.stderr) != loads
+
+
 @pytest.mark.parametrize("strategy", ["prim", "sieve"])
 @pytest.mark.parametrize(
     ("spec", "status", "words"),

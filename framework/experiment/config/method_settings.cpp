@@ -9,6 +9,7 @@ namespace genielab::experiment {
 namespace {
 
 /// The keys of a sweep are gone from a resolved entry, but may be what a mistyped key meant.
+/// host/descriptor.cpp keeps these from being the names of parameters.
 std::vector<std::string> method_keys() {
   return {"name", "label", "k", "threads", "sweep", "paired", "exclude"};
 }
