@@ -4,6 +4,7 @@
 
 #include "data/output_file.hpp"
 #include "experiment/config/layout.hpp"
+#include "experiment/outcome/measures.hpp"
 #include "report/sweep_page.hpp"
 #include "report/table_markup.hpp"
 
@@ -34,6 +35,15 @@ void remove_other_tables(const std::vector<Table>& tables, const std::filesystem
   }
 }
 
+/// The same for the figures that a score gets unasked. Those still due are then written anew.
+void remove_score_figures(const std::filesystem::path& folder) {
+  for (const experiment::Measure& measure : experiment::all_measures()) {
+    for (const char* kind : {"violins-", "ranks-"}) {
+      std::filesystem::remove(folder / "figures" / (kind + measure.name + ".svg"));
+    }
+  }
+}
+
 }  // namespace
 
 void write_sweep_report(const experiment::Outcome& outcome, const std::filesystem::path& folder) {
@@ -45,6 +55,7 @@ void write_sweep_report(const experiment::Outcome& outcome, const std::filesyste
     write_derived(folder / "tables" / (table.name + ".tex"), table_as_latex(table));
   }
   const SweepPictures pictures = sweep_pictures(outcome);
+  remove_score_figures(folder);
   for (const std::vector<Picture>& of_score : pictures.by_score) {
     write_pictures(of_score, folder);
   }

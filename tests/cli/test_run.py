@@ -244,3 +244,17 @@ def test_a_range_of_tiny_numbers_is_not_rounded_to_zero(genielab):
     tiny = {"from": 1e-30, "to": 2e-30, "step": 1e-30}
     run(genielab, methods=[{"name": "genie", "sweep": {"threshold": tiny}}])
     assert names(genielab, "method") == ["genie:threshold=1e-30", "genie:threshold=2e-30"]
+
+
+@pytest.mark.parametrize("name", ["ranks-fm", "violins-ari"])
+def test_a_figure_may_not_take_the_file_of_one_that_the_report_draws(genielab, name):
+    figure = {"kind": "violins", "score": "fm", "name": name}
+    assert "another figure" in run(genielab, status=2, figures=[figure]).stderr
+
+
+def test_the_figures_of_a_score_leave_the_folder_with_it(genielab):
+    settings = {"datasets": [IRIS, blobs()], "methods": ["genie", "single"]}
+    run(genielab, scores=["fm", "ari"], **settings)
+    run(genielab, scores=["ari"], **settings)
+    figures = {file.name for file in (genielab.folder / "out/figures").iterdir()}
+    assert figures == {"violins-ari.svg", "ranks-ari.svg"}

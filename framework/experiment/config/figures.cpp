@@ -62,6 +62,20 @@ FigureRequest read_figure(const Node& entry, const Layout& layout) {
   return figure;
 }
 
+/// Whether the report writes another figure under this one's name.
+bool is_taken_by_report(const FigureRequest& figure, const Layout& layout) {
+  for (std::size_t measure = 0; measure < layout.measures.size(); ++measure) {
+    const std::string& score = layout.measures[measure].name;
+    const bool replaces_violins =
+        figure.kind == FigureRequest::Kind::violins && figure.measure == measure;
+    if (figure.name == "ranks-" + score ||
+        (figure.name == "violins-" + score && !replaces_violins)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 void read_figures(const Node& figures, Layout& layout) {
@@ -74,7 +88,7 @@ void read_figures(const Node& figures, Layout& layout) {
       entry.at("name").refuse(
           fmt::format("names a file, so use up to {} letters, digits, - and _", figure_name_limit));
     }
-    if (!names.insert(figure.name).second) {
+    if (!names.insert(figure.name).second || is_taken_by_report(figure, layout)) {
       entry.refuse(
           fmt::format(R"(another figure is called "{}"; give each its own "name")", figure.name));
     }
