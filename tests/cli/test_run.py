@@ -258,3 +258,14 @@ def test_the_figures_of_a_score_leave_the_folder_with_it(genielab):
     run(genielab, scores=["ari"], **settings)
     figures = {file.name for file in (genielab.folder / "out/figures").iterdir()}
     assert figures == {"violins-ari.svg", "ranks-ari.svg"}
+
+
+def test_a_method_that_runs_for_each_k_of_the_labels_counts_every_run(genielab):
+    write_lines(genielab.folder / "line.txt", LINE)
+    write_lines(genielab.folder / "two.txt", [1, 1, 1, 1, 1, 1, 2, 2])
+    write_lines(genielab.folder / "three.txt", [1, 1, 1, 2, 2, 2, 3, 3])
+    labels = {"two": "two.txt", "three": "three.txt", "both": ["two.txt", "three.txt"]}
+    datasets = [{"name": name, "file": "line.txt", "labels": labels[name]} for name in labels]
+    run(genielab, datasets=datasets, methods=["kmeans"], scores=["evaluations"])
+    two, three, both = (float(row["evaluations"]) for row in rows(genielab))
+    assert both == two + three

@@ -88,25 +88,35 @@ class PassRunner {
       latest_method_.clear();
     }
     const cluster::Method& method = plan_.method(cell).method;
-    const bool is_hierarchical = cluster::is_hierarchical(method);
-    if (is_hierarchical && latest_method_ != plan_.method_digest(cell)) {
+    if (!cluster::is_hierarchical(method)) {
+      return run_for_each_count(cell, job);
+    }
+    if (latest_method_ != plan_.method_digest(cell)) {
       latest_method_.clear();
       latest_ = clusterer_->run(method, std::nullopt, job);
       latest_method_ = plan_.method_digest(cell);
     }
     std::vector<cluster::Partition> partitions;
     for (const std::size_t clusters : cluster_counts(plan_, cell, material_)) {
-      if (is_hierarchical) {
-        partitions.push_back(cluster::cut(*latest_.hierarchy, clusters));
-      } else {
-        latest_ = clusterer_->run(method, clusters, job);
-        partitions.push_back(std::move(latest_.partition));
-      }
+      partitions.push_back(cluster::cut(*latest_.hierarchy, clusters));
     }
     return result_of(plan_, cell, material_, latest_, partitions);
   }
 
  private:
+  /// For a method without a hierarchy. The cell's cost is that of all its runs.
+  CellResult run_for_each_count(const Cell& cell, const host::Job& job) {
+    cluster::Clustering all;
+    std::vector<cluster::Partition> partitions;
+    for (const std::size_t clusters : cluster_counts(plan_, cell, material_)) {
+      cluster::Clustering run = clusterer_->run(plan_.method(cell).method, clusters, job);
+      all.evaluations += run.evaluations;
+      all.seconds += run.seconds;
+      partitions.push_back(std::move(run.partition));
+    }
+    return result_of(plan_, cell, material_, all, partitions);
+  }
+
   const Plan& plan_;
   const Material& material_;
   const host::DistanceCache* matrix_;
