@@ -115,7 +115,7 @@ std::string start_plugin(std::string_view kind_word, const std::string& name) {
                                     {"@KIND@", kind_name},
                                     {"@PREFIX@", escaped_for_cmake(host::install_root().string())}};
   write_folder(name, {{name + ".cpp", fill_template(kind_name + ".cpp.in", substitutions)},
-                      {"config.json", fill_template(kind_name + ".json.in", substitutions)},
+                      {name + ".json", fill_template(kind_name + ".json.in", substitutions)},
                       {"CMakeLists.txt", fill_template("CMakeLists.txt.in", substitutions)}});
   return fill_template("next-steps.txt.in", substitutions);
 }

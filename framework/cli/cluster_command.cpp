@@ -23,6 +23,14 @@ std::optional<host::Configured> configure_if_given(const host::Registry& registr
 }
 
 cluster::Method method_of(const ClusterFlags& flags, const host::Registry& registry) {
+  // In scikit-learn, `linkage` chooses the method.
+  for (const std::string& name : cluster::method_names(registry)) {
+    if (flags.destinations.linkage == name) {
+      throw InputError(fmt::format(
+          "--linkage names a file to write; use --method {0} for the method, or ./{0} for the file",
+          name));
+    }
+  }
   return cluster::choose_method(
       registry, host::parse_spec(flags.method),
       {flags.threshold, configure_if_given(registry, host::PluginKind::inequity, flags.inequity),

@@ -27,7 +27,7 @@ std::vector<Option> ClusterFlags::options() {
       {"--mst", "NAME", "Spanning tree strategy; default: auto", &strategy, "Method"},
       {"--seed", "S", "Breaks ties and seeds random methods; default: 0", &seed, "Method"},
 
-      {"-o,--output", "FILE", "The labels; default: standard output", &to.output, "Output"},
+      {"-o,--out", "FILE", "The labels; default: standard output", &to.output, "Output"},
       {"--summary", "FILE", "Each cluster's size and representative (CSV)", &to.summary, "Output"},
       {"--linkage", "FILE", "The hierarchy as SciPy's linkage matrix", &to.linkage, "Output"},
       {"--newick", "FILE", "The hierarchy as a Newick tree", &to.newick, "Output"},

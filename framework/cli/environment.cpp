@@ -30,6 +30,12 @@ host::Registry EnvironmentFlags::load_registry() const {
   for (const std::string& problem : registry.problems()) {
     warn("skipped " + problem);
   }
+  for (const std::filesystem::path& place : extra) {
+    if (host::libraries_at(place).empty()) {
+      warn(fmt::format("--plugin-dir {} holds no .so file; folders inside it are not searched",
+                       place.string()));
+    }
+  }
   return registry;
 }
 

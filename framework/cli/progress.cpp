@@ -47,8 +47,11 @@ void Progress::update(double fraction) {
   }
   constexpr int width = 20;
   const double done = fraction > 0 ? std::min(fraction, 1.0) : 0;
+  // The first few percent are often set-up, and slower than the rest.
+  const bool can_estimate = done > 0.08 || (done > 0 && elapsed > 30);
   const std::string left =
-      done > 0 ? fmt::format(", about {} left", duration_text(elapsed * (1 - done) / done)) : "";
+      can_estimate ? fmt::format(", about {} left", duration_text(elapsed * (1 - done) / done))
+                   : "";
   redraw(fmt::format("{} [{:<{}}] {:.0f}%{}", title_,
                      std::string(static_cast<int>(done * width), '#'), width, 100 * done, left),
          true);

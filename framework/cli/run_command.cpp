@@ -114,25 +114,26 @@ int start_run(const RunFlags& flags) {
 
 Command run_command() {
   const auto flags = std::make_shared<RunFlags>();
-  return {"run",
-          "Run the sweep that a config describes, or what is left of it",
-          "genielab run demo --check\n"
-          "genielab run sweep.json --out results/sweep --dry-run\n"
-          "mpirun -n 8 genielab run sweep.json --mpi",
-          {{"CONFIG", "FILE", "A JSON config, or one of genielab's own: demo, fm-index, ...",
-            &flags->config},
-           {"--out", "DIR", "The results folder; default: results/NAME for NAME.json", &flags->out},
-           flags->sweep.data_dir_option(),
-           {"--check", "", "Give each expected value a verdict; exit with 1 if one differs",
-            &flags->check},
-           {"--dry-run", "", "Show the plan and what is already done", &flags->dry_run},
-           {"--fail-fast", "", "Stop at the first cell that fails", &flags->fail_fast},
-           {"--shard", "I/N", "Run share I of N, from 1, and leave the tables to a later run",
-            &flags->shard},
-           {"--mpi", "", "Spread the cells over the ranks of an MPI job", &flags->mpi},
-           flags->sweep.environment.threads_option(),
-           flags->sweep.environment.plugin_dir_option()},
-          [flags] { return start_run(*flags); }};
+  return {
+      "run",
+      "Run the sweep that a config describes, or what is left of it",
+      "genielab run demo --check\n"
+      "genielab run sweep.json --out results/sweep --dry-run\n"
+      "mpirun -n 8 genielab run sweep.json --mpi",
+      {{"CONFIG", "FILE", "A JSON config, or one of genielab's own: demo, fm-index, ...",
+        &flags->config},
+       {"-o,--out", "DIR", "The results folder; default: results/NAME for NAME.json", &flags->out},
+       flags->sweep.data_dir_option(),
+       {"--check", "", "Give each expected value a verdict; exit with 1 if one differs",
+        &flags->check},
+       {"--dry-run", "", "Show the plan and what is already done", &flags->dry_run},
+       {"--fail-fast", "", "Stop at the first cell that fails", &flags->fail_fast},
+       {"--shard", "I/N", "Run share I of N, from 1, and leave the tables to a later run",
+        &flags->shard},
+       {"--mpi", "", "Spread the cells over the ranks of an MPI job", &flags->mpi},
+       flags->sweep.environment.threads_option(),
+       flags->sweep.environment.plugin_dir_option()},
+      [flags] { return start_run(*flags); }};
 }
 
 }  // namespace genielab::cli

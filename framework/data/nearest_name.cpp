@@ -31,13 +31,23 @@ std::string suggest_name(std::string_view unknown, std::span<const std::string> 
   if (valid.empty()) {
     return "there are none";
   }
-  const auto nearest = std::min_element(valid.begin(), valid.end(), [&](auto& a, auto& b) {
-    return caseless_edit_distance(unknown, a) < caseless_edit_distance(unknown, b);
-  });
+  // The start of a name counts as one slip, however much of it is missing.
+  const auto slips = [&](std::string_view name) {
+    constexpr std::size_t shortest_start = 3;
+    const std::size_t distance = caseless_edit_distance(unknown, name);
+    const bool starts_it = unknown.size() >= shortest_start && name.starts_with(unknown);
+    return starts_it ? std::min<std::size_t>(distance, 1) : distance;
+  };
+  const auto nearest = std::min_element(valid.begin(), valid.end(),
+                                        [&](auto& a, auto& b) { return slips(a) < slips(b); });
   constexpr std::size_t most_listed = 30;
-  return fmt::format("did you mean \"{}\"? Valid: {}{}", *nearest,
-                     fmt::join(valid.first(std::min(valid.size(), most_listed)), ", "),
-                     valid.size() > most_listed ? ", ..." : "");
+  const std::string list =
+      fmt::format("{}{}", fmt::join(valid.first(std::min(valid.size(), most_listed)), ", "),
+                  valid.size() > most_listed ? ", ..." : "");
+  if (slips(*nearest) > std::max<std::size_t>(2, std::max(unknown.size(), nearest->size()) / 2)) {
+    return "choose from " + list;
+  }
+  return fmt::format("did you mean \"{}\"? Valid: {}", *nearest, list);
 }
 
 }  // namespace genielab::data

@@ -9,7 +9,8 @@
 
 namespace genielab::data {
 
-/// The end of a message about an unknown name: `did you mean "x"? Valid: x, y, z`.
+/// The end of a message about an unknown name: `did you mean "x"? Valid: x, y, z`, or
+/// `choose from x, y, z` if none is near.
 std::string suggest_name(std::string_view unknown, std::span<const std::string> valid);
 
 /// The entry with that `name`. Throws InputError, which calls the entries `noun`s.

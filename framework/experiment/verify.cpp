@@ -163,6 +163,8 @@ Verification verify(const std::filesystem::path& folder, const Resources& resour
       ++verification.differing_cells;
       verification.differences.push_back(
           fmt::format("{}: {}", plan.layout().label(cell), difference));
+    } else if (result.status == Status::failed) {
+      ++verification.failed_cells;
     }
   }
   return verification;

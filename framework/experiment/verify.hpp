@@ -13,6 +13,8 @@ namespace genielab::experiment {
 struct Verification {
   std::size_t cells = 0;
   std::size_t differing_cells = 0;
+  /// Those that failed both then and now, and so have nothing to compare.
+  std::size_t failed_cells = 0;
   /// One line for each cell, data file or stored file that is not as it should be.
   std::vector<std::string> differences;
   /// One line for each piece of code that is not the recorded one, which alone is no fault.

@@ -32,21 +32,6 @@ fs::path user_plugin_folder() {
   return data / "genielab/plugins";
 }
 
-std::vector<fs::path> libraries_at(const fs::path& place) {
-  std::error_code ignored;  // A folder that is missing or unreadable holds no plugins.
-  if (fs::is_regular_file(place, ignored)) {
-    return {place};
-  }
-  std::vector<fs::path> files;
-  for (const auto& entry : fs::directory_iterator(place, ignored)) {
-    if (entry.path().extension() == ".so" && !entry.is_directory(ignored)) {
-      files.push_back(entry.path());
-    }
-  }
-  std::sort(files.begin(), files.end());
-  return files;
-}
-
 genielab_library read_library(const fs::path& file) {
   const auto entry =
       reinterpret_cast<decltype(&genielab_entry)>(load_symbol(file, "genielab_entry"));
@@ -97,6 +82,21 @@ std::vector<fs::path> plugin_search_path(std::span<const fs::path> extra) {
     places.push_back(place);
   }
   return places;
+}
+
+std::vector<fs::path> libraries_at(const fs::path& place) {
+  std::error_code ignored;  // A folder that is missing or unreadable holds no plugins.
+  if (fs::is_regular_file(place, ignored)) {
+    return {place};
+  }
+  std::vector<fs::path> files;
+  for (const auto& entry : fs::directory_iterator(place, ignored)) {
+    if (entry.path().extension() == ".so" && !entry.is_directory(ignored)) {
+      files.push_back(entry.path());
+    }
+  }
+  std::sort(files.begin(), files.end());
+  return files;
 }
 
 std::vector<Plugin> load_plugins(const fs::path& file) {

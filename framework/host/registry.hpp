@@ -16,13 +16,16 @@ namespace genielab::host {
 /// is not there.
 std::vector<std::filesystem::path> plugin_search_path(std::span<const std::filesystem::path> extra);
 
+/// The *.so files directly in a folder, or the place itself if it is a file.
+std::vector<std::filesystem::path> libraries_at(const std::filesystem::path& place);
+
 /// The plugins of one library, which stays loaded. Throws Failure with the cause and the remedy.
 std::vector<Plugin> load_plugins(const std::filesystem::path& file);
 
 class Registry {
  public:
-  /// Loads every *.so directly in the folders; a file in the list is loaded itself. A bad library
-  /// becomes one of problems(). Two plugins of one kind and name are an InputError.
+  /// Loads the libraries at each place. A bad library becomes one of problems(). Two plugins
+  /// of one kind and name are an InputError.
   explicit Registry(std::span<const std::filesystem::path> places);
 
   /// By kind, then name.

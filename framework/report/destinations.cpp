@@ -42,6 +42,7 @@ std::vector<std::filesystem::path> figure_paths(const std::filesystem::path& fol
     return {folder.has_filename() ? folder : folder.parent_path()};
   }
   std::vector<std::filesystem::path> paths;
+  paths.reserve(std::size(analysis_picture_names));
   for (const std::string_view name : analysis_picture_names) {
     paths.push_back(figure_path(folder, name));
   }

@@ -148,6 +148,11 @@ std::string verification_as_text(const experiment::Verification& verification) {
   for (const std::string& line : verification.differences) {
     text += escape_terminal(line) + '\n';
   }
+  if (verification.failed_cells > 0) {
+    text +=
+        fmt::format("note: {} of the cells failed, as they did in the run, and have no result\n",
+                    verification.failed_cells);
+  }
   if (verification.differences.empty()) {
     return text + fmt::format("verified: every partition and score of the {} cells is identical\n",
                               verification.cells);

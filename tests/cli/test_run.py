@@ -269,3 +269,9 @@ def test_a_method_that_runs_for_each_k_of_the_labels_counts_every_run(genielab):
     run(genielab, datasets=datasets, methods=["kmeans"], scores=["evaluations"])
     two, three, both = (float(row["evaluations"]) for row in rows(genielab))
     assert both == two + three
+
+
+def test_a_data_set_without_labels_gets_a_warning(genielab):
+    write_lines(genielab.folder / "x.txt", [1, 2, 9])
+    done = run(genielab, datasets=[{"file": "x.txt", "k": 2}])
+    assert 'data set "x" has no "labels"' in done.stderr

@@ -255,3 +255,9 @@ def test_the_results_of_version_1_still_verify_report_and_run(genielab, reposito
     assert figures >= {"tree.svg", "curves.svg", "violins-fm.svg"}
     genielab("run", "old/sweep.json", "--out", "old/results", "--check")
     assert results(genielab, "old/results") == frozen
+
+
+def test_verify_says_how_many_cells_have_no_result(genielab):
+    install_moody(genielab)
+    run(genielab, status=1, datasets=[blobs(name="good"), blobs(metric="moody:mood=fail")])
+    assert "1 of the cells failed" in genielab("verify", "out").stdout

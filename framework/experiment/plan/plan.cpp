@@ -75,6 +75,12 @@ void Plan::complete_rows() {
     row.objects = objects.count();
     row.clusters = settings.clusters.value_or(objects.labelled_clusters());
     check_clusters_of(settings.entry, objects);
+    if (objects.labelled_clusters() == 0 && row.clusters > 0) {
+      resources_.log(
+          fmt::format("warning: data set \"{}\" has no \"labels\" to score against; `genielab "
+                      "cluster` prints the clusters themselves",
+                      row.name));
+    }
     for (std::size_t column = 0; column < config_.methods.size(); ++column) {
       if (config_.layout.excluded[index][column]) {
         continue;

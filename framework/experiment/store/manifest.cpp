@@ -153,7 +153,9 @@ Manifest read_manifest(const std::filesystem::path& folder) {
   const std::optional<std::string> text = read_bytes(file);
   if (!text) {
     throw InputError(
-        fmt::format("cannot read {}; name the folder of a finished `genielab run`", file.string()));
+        fmt::format("cannot read {}; name the folder of a finished `genielab run`, or repeat an "
+                    "interrupted one first",
+                    file.string()));
   }
   const Node root = parse_json(*text, file.string());
   if (const Node& format = root.at("format"); format.integer(1) > results_format) {
