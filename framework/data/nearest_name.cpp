@@ -45,7 +45,7 @@ std::string suggest_name(std::string_view unknown, std::span<const std::string> 
       fmt::format("{}{}", fmt::join(valid.first(std::min(valid.size(), most_listed)), ", "),
                   valid.size() > most_listed ? ", ..." : "");
   if (slips(*nearest) > std::max<std::size_t>(2, std::max(unknown.size(), nearest->size()) / 2)) {
-    return "choose from " + list;
+    return "no name is near. Valid: " + list;
   }
   return fmt::format("did you mean \"{}\"? Valid: {}", *nearest, list);
 }

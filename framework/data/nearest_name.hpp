@@ -10,7 +10,7 @@
 namespace genielab::data {
 
 /// The end of a message about an unknown name: `did you mean "x"? Valid: x, y, z`, or
-/// `choose from x, y, z` if none is near.
+/// `no name is near. Valid: x, y, z`.
 std::string suggest_name(std::string_view unknown, std::span<const std::string> valid);
 
 /// The entry with that `name`. Throws InputError, which calls the entries `noun`s.
