@@ -7,7 +7,9 @@ target_link_libraries(genielab_test_support PUBLIC genielab_cluster doctest::doc
 target_compile_definitions(genielab_test_support
   PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   PRIVATE GENIELAB_BUILT_PLUGINS="${PROJECT_BINARY_DIR}/${GENIELAB_PLUGIN_DIR}")
-set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The benchmarks link plugins.cpp, and must not get doctest's main with it.
+set_source_files_properties(support/main.cpp support/plugins.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 genielab_optimise_lightly(genielab_test_support)
 
 # All that the unit tests need, which is all that the sanitizers build.

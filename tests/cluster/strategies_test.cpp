@@ -110,6 +110,16 @@ TEST_CASE("under stress, the number of threads changes neither the tree nor the 
   }
 }
 
+TEST_CASE("auto takes a search tree in few dimensions, counted as the data fill them") {
+  CHECK_EQ(euclidean_tree("auto", tied_vectors(2000, 2, 1000, 1), 2).strategy, "kdtree");
+  auto objects = tied_vectors(2000, 30, 1000, 1);
+  CHECK_EQ(euclidean_tree("auto", objects, 2).strategy, "sieve");
+  for (std::size_t i = 0; i < objects.values.size(); ++i) {
+    objects.values[i] = objects.values[i / 30 * 30 + i % 2];  // Two columns, 15 times over.
+  }
+  CHECK_EQ(euclidean_tree("auto", objects, 2).strategy, "kdtree");
+}
+
 TEST_CASE("prim evaluates each pair of distinct objects exactly once") {
   const auto tree = euclidean_tree("prim", tied_vectors(900, 2, 25, 3), 3);
   CHECK_LT(tree.distinct, 900);

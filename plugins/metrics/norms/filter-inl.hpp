@@ -40,7 +40,7 @@ class Filter {
   std::size_t run(const double* row_bounds, const double* column_bounds, Edge* pairs) {
     set_limits(row_bounds, rows_, row_limits_);
     set_limits(column_bounds, columns_, column_limits_);
-    const auto moved = allocate_floats(rows_.padded() * dimension_);
+    const auto moved = allocate_floats(rows_.stored() * dimension_);
     move_rows(moved.get());
     end_ = pairs;
     for (std::size_t column = 0; column < columns_.ranks.size(); column += tile_width) {
@@ -90,7 +90,7 @@ class Filter {
       shift[k] = static_cast<float>((rows_.centre[k] - columns_.centre[k]) / columns_.radius);
     }
     const Vector ratio = hn::Set(floats, static_cast<float>(rows_.radius / columns_.radius));
-    for (std::size_t row = 0; row < rows_.padded(); row += lanes) {
+    for (std::size_t row = 0; row < rows_.stored(); row += lanes) {
       Vector squares = hn::Zero(floats);
       std::size_t at = group_offset(row, dimension_);
       for (std::size_t k = 0; k < dimension_; ++k, at += group_width) {
@@ -104,7 +104,7 @@ class Filter {
       }
       hn::Store(squares, floats, row_starts_ + row);
     }
-    std::fill(row_starts_ + rows_.ranks.size(), row_starts_ + rows_.padded(),
+    std::fill(row_starts_ + rows_.ranks.size(), row_starts_ + rows_.stored(),
               static_cast<float>(infinity));
   }
 
@@ -115,7 +115,7 @@ class Filter {
       widest = hn::Max(widest, hn::Load(floats, column_limits_ + column + v * lanes));
     }
     widest = hn::MaxOfLanes(floats, widest);
-    for (std::size_t row = 0; row < rows_.padded(); row += lanes) {
+    for (std::size_t row = 0; row < rows_.stored(); row += lanes) {
       const Vector limit = hn::Max(widest, hn::Load(floats, row_limits_ + row));
       hn::Store(hn::Sub(limit, hn::Load(floats, row_starts_ + row)), floats, cutoffs_ + row);
     }
@@ -134,7 +134,9 @@ class Filter {
     const float* packed[tile_vectors];
 #pragma GCC unroll 4
     for (std::size_t v = 0; v < tile_vectors; ++v) {
-      packed[v] = &columns_.values[group_offset(column + v * lanes, dimension_)];
+      // Past the stored vectors any values will do, since those sums start at infinity.
+      const std::size_t first = std::min(column + v * lanes, columns_.stored() - lanes);
+      packed[v] = &columns_.values[group_offset(first, dimension_)];
 #pragma GCC unroll 4
       for (auto& row_sums : sums) {
         row_sums[v] = hn::Load(floats, &columns_.starts[column + v * lanes]);

@@ -13,12 +13,16 @@ namespace genielab::norms {
 
 /// Vectors are stored in groups of this many, coordinate by coordinate.
 inline constexpr std::size_t group_width = 16;
-/// Blocks are padded to a multiple of this many vectors.
+/// What a block has one of for each vector is padded to a multiple of this many vectors.
 inline constexpr std::size_t widest_tile = 64;
 
 /// Where coordinate 0 of a vector is. Its later coordinates follow at steps of group_width.
 constexpr std::size_t group_offset(std::size_t position, std::size_t dimension) {
   return position / group_width * group_width * dimension + position % group_width;
+}
+
+constexpr std::size_t round_up(std::size_t count, std::size_t step) {
+  return (count + step - 1) / step * step;
 }
 
 inline hwy::AlignedFreeUniquePtr<float[]> allocate_floats(std::size_t count) {
@@ -34,9 +38,9 @@ inline hwy::AlignedFreeUniquePtr<float[]> allocate_floats(std::size_t count) {
 struct FloatBlock : Block {
   using Block::Block;
 
-  std::size_t padded() const {
-    return (ranks.size() + widest_tile - 1) / widest_tile * widest_tile;
-  }
+  std::size_t padded() const { return round_up(ranks.size(), widest_tile); }
+  /// How many vectors `values` has room for.
+  std::size_t stored() const { return round_up(ranks.size(), group_width); }
 
   std::vector<double> centre;
   /// 0 if the block has no floats.
@@ -68,9 +72,9 @@ void pack_floats(const Coordinates& coordinates, FloatBlock& block) {
     return;
   }
   block.radius = radius;
-  block.values = allocate_floats(block.padded() * dimension);
+  block.values = allocate_floats(block.stored() * dimension);
   block.starts = allocate_floats(block.padded());
-  std::fill_n(block.values.get(), block.padded() * dimension, 0.0F);
+  std::fill_n(block.values.get(), block.stored() * dimension, 0.0F);
   std::fill_n(block.starts.get(), block.padded(), static_cast<float>(infinity));
   const double unit = 1 / radius;
   for (std::size_t i = 0; i < block.ranks.size(); ++i) {

@@ -21,7 +21,7 @@ class Costs {
     const double per_pair = space_.fast_blocks() ? 0.04 + 0.017 * dimension_ : one_distance();
     return 3000 + 100 * dimension_ + per_pair * space_.count() / 2 / processes_;
   }
-  double kdtree(double search_size) const { return 500 + search_size * (0.55 + 0.08 * dimension_); }
+  double kdtree(double search_size) const { return 500 + search_size * (0.3 + 0.085 * dimension_); }
   double vptree(double search_size) const { return 3000 + search_size * (20 + 2 * one_distance()); }
 
  private:

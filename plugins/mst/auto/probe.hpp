@@ -43,7 +43,11 @@ inline double probe_search_size(Space space) {
     within += static_cast<double>(
         std::count_if(row.begin(), row.end(), [&](double distance) { return distance <= radius; }));
   }
-  return std::min(search_size(dimension), std::max(search_size(2), within / queries * sparseness));
+  // In many dimensions, the last searches from one cluster to the next prune little.
+  const double crossing = std::clamp(dimension * dimension / 81, 1.0, 1e6);
+  const double among_clusters = within / queries * sparseness * crossing;
+  return std::min({search_size(dimension), std::max(search_size(2), among_clusters),
+                   static_cast<double>(space.count())});
 }
 
 }  // namespace genielab::automatic
