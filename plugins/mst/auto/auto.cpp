@@ -41,7 +41,7 @@ bool tree_wins(Space space, const Costs& costs, double (Costs::*tree)(double) co
   const auto wins_with = [&](double size) { return (costs.*tree)(size) < costs.sieve(); };
   const double at_worst =
       space.norm() != Norm::none ? search_size(static_cast<double>(space.dimension())) : infinity;
-  if (wins_with(std::min<double>(at_worst, space.count()))) {
+  if (wins_with(std::min(at_worst, unpruned_size(space)))) {
     return true;
   }
   return wins_with(search_size(1)) && wins_with(probe_search_size(space));

@@ -13,7 +13,10 @@ namespace genielab::automatic {
 /// objects without end. Fitted to `kdtree` on normal data.
 inline double search_size(double dimension) { return 60 * std::pow(1.95, dimension); }
 
-/// The same for this space: the lesser of what its local dimension and its clusters allow.
+/// A search that prunes nothing meets every object, and about half the objects need a second one.
+inline double unpruned_size(Space space) { return 1.5 * space.count(); }
+
+/// The search size in this space: the lesser of what its local dimension and its clusters allow.
 inline double probe_search_size(Space space) {
   constexpr Rank queries = 24;
   constexpr std::size_t neighbours = 8;
@@ -46,8 +49,8 @@ inline double probe_search_size(Space space) {
   // In many dimensions, the last searches from one cluster to the next prune little.
   const double crossing = std::clamp(dimension * dimension / 81, 1.0, 1e6);
   const double among_clusters = within / queries * sparseness * crossing;
-  return std::min({search_size(dimension), std::max(search_size(2), among_clusters),
-                   static_cast<double>(space.count())});
+  return std::min(
+      {search_size(dimension), std::max(search_size(2), among_clusters), unpruned_size(space)});
 }
 
 }  // namespace genielab::automatic
