@@ -124,7 +124,7 @@ Dataset draw_bits(const Arguments& arguments, Random& random) {
   const auto mutate = [&](Symbols& bits) {
     for (std::uint32_t& bit : bits) {
       if (random.uniform() < noise) {
-        bit = bit == '0' ? '1' : '0';
+        bit = bit == U'0' ? U'1' : U'0';
       }
     }
   };

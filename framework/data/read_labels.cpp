@@ -48,12 +48,23 @@ std::vector<std::string> row_numbers(std::size_t count) {
   return ids;
 }
 
-/// Whether they are row numbers in another order than that of the rows.
-bool are_shuffled_row_numbers(std::span<const std::string> ids) {
+/// Whether they are row numbers from `first`, in another order than that of the rows.
+bool are_shuffled_row_numbers(std::span<const std::string> ids, std::uint64_t first = 1) {
   return !counts_rows(ids) && std::all_of(ids.begin(), ids.end(), [&](const std::string& id) {
-    const std::uint64_t number = parse_count(id).value_or(0);
-    return number >= 1 && number <= ids.size();
+    const std::optional<std::uint64_t> number = parse_count(id);
+    return number && *number >= first && *number < first + ids.size();
   });
+}
+
+/// For a file whose counterpart has no ids. pandas keeps its index through a shuffle, and the other
+/// side may have been saved before or after it.
+void refuse_shuffled_index(const LabelFile& file) {
+  if (are_shuffled_row_numbers(file.ids, 0) && !find_repeat(file.ids)) {
+    throw InputError(fmt::format(
+        "{}: its ids are row numbers from 0 out of order, and the other side has no ids; sort it "
+        "by id if they give the rows, or remove them to match by position",
+        file.name));
+  }
 }
 
 class IdIndex {
@@ -128,6 +139,7 @@ Labels match(LabelFile file, std::size_t count, std::span<const std::string> ids
   }
   // Objects without ids go by their row numbers, which is how `cluster` prints them.
   if (ids.empty() && !are_shuffled_row_numbers(file.ids)) {
+    refuse_shuffled_index(file);
     return std::move(file.labels);
   }
   const auto rows = ids.empty() ? rows_by_id(file, row_numbers(count)) : rows_by_id(file, ids);
@@ -144,6 +156,12 @@ Labels match(LabelFile file, std::size_t count, std::span<const std::string> ids
 }  // namespace
 
 Labels read_labels(const std::filesystem::path& file, const Objects& objects) {
+  if (std::error_code error; file != "-" && !file.has_parent_path() && !exists(file, error)) {
+    throw InputError(fmt::format(
+        "{}: cannot be read: there is no such file; check the path, or name a column of the data "
+        "with --truth-column (\"truth_column\" in a config)",
+        display_name(file)));
+  }
   return match(read_label_file(file), objects.count, objects.ids, "objects");
 }
 
@@ -160,6 +178,9 @@ std::pair<Labels, Labels> read_label_pair(const std::filesystem::path& first,
   if (one.labels.classes.size() > 1 && one.doubtful_header && other.doubtful_header &&
       (is_headed(one) || is_headed(other))) {
     drop_header_if_one_too_many(one, one.labels.classes.size() - 1);
+  }
+  if (other.ids.empty()) {
+    refuse_shuffled_index(one);
   }
   // Labels without ids belong to the rows 1, 2, 3, ..., in whatever order the first file has those.
   if (other.ids.empty() && are_shuffled_row_numbers(one.ids)) {

@@ -68,6 +68,16 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return parts;
 }
 
+std::string_view take_content(std::string_view& text, std::string_view comment_marks) {
+  while (!text.empty()) {
+    const std::string_view line = trim(take_line(text));
+    if (!line.empty() && comment_marks.find(line[0]) == std::string_view::npos) {
+      return line;
+    }
+  }
+  return {};
+}
+
 std::string excerpt(std::string_view text) {
   constexpr std::size_t longest = 60;
   std::size_t length = std::min(text.size(), longest);

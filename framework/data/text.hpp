@@ -39,6 +39,10 @@ inline std::string_view take_line(std::string_view& text) {
   return line;
 }
 
+/// The next line that is neither blank nor starts with one of `comment_marks`, trimmed. Empty at
+/// the end of the text.
+std::string_view take_content(std::string_view& text, std::string_view comment_marks = {});
+
 /// For messages: in quotes, cut short if it is long, and with no control characters.
 std::string excerpt(std::string_view text);
 

@@ -9,7 +9,8 @@ import zlib
 import numpy as np
 import pandas as pd
 import pytest
-from Bio import SeqIO
+from Bio import AlignIO, SeqIO
+from Bio.Align import MultipleSeqAlignment
 from Bio.Phylo.TreeConstruction import DistanceMatrix
 from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
@@ -105,6 +106,20 @@ def test_sequences_as_biopython_writes_them(genielab, layout):
     ]
     SeqIO.write(records, genielab.folder / "reads", layout)
     assert edges(genielab, "reads") == (["a", "b", "c"], [1, 8])
+
+
+@pytest.mark.parametrize("layout", ["phylip", "phylip-sequential", "clustal", "stockholm"])
+def test_alignments_as_biopython_writes_them(genielab, layout):
+    texts = {"a": "ACGT" * 40, "b": "ACGT" * 39 + "AC-T", "c": "TTTT" + "ACGT" * 39}
+    alignment = MultipleSeqAlignment(SeqRecord(Seq(text), name) for name, text in texts.items())
+    AlignIO.write(alignment, genielab.folder / "aligned", layout)
+    assert edges(genielab, "aligned", "--metric", "hamming") == (list(texts), [1, 3])
+
+
+def test_booleans_as_pandas_writes_them(genielab):
+    pd.DataFrame(POINTS > 0, NAMES).to_csv(genielab.folder / "present.csv")
+    expected = linkage(POINTS > 0, "single", "cityblock")[:, 2]
+    assert edges(genielab, "present.csv", "--metric", "hamming") == (NAMES, list(expected))
 
 
 def refusal_under_cap(genielab, source, megabytes=1000):

@@ -53,6 +53,17 @@ TEST_CASE("labels go by position where one side only counts its rows") {
   CHECK(labels_of("id,cluster\n1,u\n2,v\n3,w\n", {"0", "1", "2"}) == "u v w");
 }
 
+TEST_CASE("a shuffled pandas index is matched with ids, and refused where there are none") {
+  CHECK(labels_of(",kind\n2,w\n0,u\n1,v\n", {"0", "1", "2"}) == "u v w");
+  CHECK(has(labels_of(",kind\n2,w\n0,u\n1,v\n"), "out of order"));
+}
+
+TEST_CASE("labels that are no file may be a column") {
+  const Objects objects = make_vectors({1}, 1);
+  CHECK(has(result_or_error([&] { return notation(read_labels("Species", objects)); }),
+            "--truth-column"));
+}
+
 TEST_CASE("a pair of label files comes in the order of the first") {
   const Scratch scratch;
   const auto pair_of = [&](std::string_view first, std::string_view second) {

@@ -35,6 +35,15 @@ TEST_CASE("the names of a matrix may be above it, beside it or both, and may be 
        "id,0,1,2\n0,0,4,5\n1,4,0,6\n2,5,6,0\n", "X0,X1,X2\n0,0,4,5\n1,4,0,6\n2,5,6,0\n"});
 }
 
+TEST_CASE("a triangle may have numbers for names, and NA in the unused half") {
+  check_matrices(
+      "matrix 1 2 3:1 2 3",
+      {",1,2,3\n1,0,,\n2,1,0,\n3,2,3,0\n", ",1,2,3\n1,0,NA,NA\n2,1,0,NA\n3,2,3,0\n",
+       "1 2 3\n1 0 NA NA\n2 1 0 NA\n3 2 3 0\n", ",1,2,3\n1,0,1,2\n2,NA,0,3\n3,NA,NA,0\n"});
+  check_matrices("matrix 1 2 3", {"0 nan nan\n1 0 nan\n2 3 0\n", "0 1 2\nNA 0 3\nNA NA 0\n"});
+  check_readings({{"0 NA NA\nNA 0 NA\n2 3 0\n", "error: f:2: column 1 is \"NA\"", as_matrix}});
+}
+
 TEST_CASE("PHYLIP may be square or lower-triangular, wrapped, and strict about names or not") {
   check_matrices(
       "matrix a b c:1 2 3",

@@ -1,11 +1,17 @@
 #include "data/formats/detect.hpp"
 
+#include <utility>
+
+#include "data/formats/alignment.hpp"
+#include "data/formats/doubts.hpp"
 #include "data/formats/ids.hpp"
 #include "data/formats/matrix.hpp"
+#include "data/formats/named_items.hpp"
 #include "data/formats/phylip.hpp"
 #include "data/formats/sequences.hpp"
 #include "data/formats/table.hpp"
 #include "data/formats/text_column.hpp"
+#include "data/formats/wrapped_table.hpp"
 #include "data/text.hpp"
 
 namespace genielab::data {
@@ -13,7 +19,8 @@ namespace {
 
 bool has_column_of_numbers(const Survey& survey) {
   return std::any_of(survey.columns.begin(), survey.columns.end(), [&](const Tally& column) {
-    return 2 * (column.numbers + column.missing) > survey.typical_rows().size();
+    const std::size_t words = survey.delimiter == blanks ? column.booleans : 0;
+    return 2 * (column.numbers - words + column.missing) > survey.typical_rows().size();
   });
 }
 
@@ -28,11 +35,23 @@ bool has_plain_header(const Survey& survey) {
           (survey.first_typical == 1 && has_column_of_numbers(survey)));
 }
 
+/// Rows such as `a ACGT`, under a header or none.
+bool has_names_beside_residues(const Survey& survey) {
+  if (survey.width != 2 || !survey.rectangular || survey.rows.size() < 2) {
+    return false;
+  }
+  const Row& top = survey.rows.front();
+  const bool headed = has_plain_header(survey) || is_one_of(top.at(0), {"name"});
+  std::vector<std::string> cells;
+  for (const Row& row : std::span(survey.rows).subspan(headed ? 1 : 0)) {
+    cells.emplace_back(row.at(1));
+  }
+  return are_residues(cells);
+}
+
 /// For a metric that takes sequences, or none: whether the lines are rows of cells.
 bool is_table(Input& input, const Survey& survey) {
-  const ReadOptions& options = input.options;
-  if (options.format || options.columns || options.id_column || options.truth_column ||
-      options.delimiter) {
+  if (input.options.format || input.chooses_columns() || input.options.delimiter) {
     return true;
   }
   const std::span<const Row> rows = survey.typical_rows();
@@ -41,6 +60,10 @@ bool is_table(Input& input, const Survey& survey) {
   }
   if (std::all_of(rows.begin(), rows.end(), [](const Row& row) { return row.cells[0].quoted(); })) {
     return true;
+  }
+  if (survey.delimiter == blanks && survey.total.numbers == survey.total.booleans &&
+      (survey.first_typical > 1 || (survey.width == 1 && survey.total.texts > 0))) {
+    return has_names_beside_residues(survey);  // "true" is one word among others
   }
   // Lines of words above a stray number are no guide either way, so count them too.
   const std::size_t texts =
@@ -54,7 +77,8 @@ bool is_table(Input& input, const Survey& survey) {
   }
   const bool numeric_column =
       has_column_of_numbers(survey) && survey.first_typical <= rows.size() + 3;
-  if (mostly_numbers || (numeric_column && input.wants(Kind::vectors))) {
+  if (mostly_numbers || (numeric_column && input.wants(Kind::vectors)) ||
+      has_names_beside_residues(survey)) {
     return true;
   }
   if (survey.delimiter == blanks) {
@@ -101,6 +125,49 @@ std::string_view marked_format(const Input& input) {
   return input.options.input != "vectors" && looks_like_phylip(input) ? "phylip" : "";
 }
 
+Objects read_unmarked_lines(Input& input, const Survey& survey) {
+  std::vector<std::string> lines;
+  for (const Row& row : survey.rows) {
+    std::string_view rest(row.start, survey.text.end());
+    lines.emplace_back(trim(take_line(rest)));
+  }
+  check_text_for_numbers(input, lines, nullptr);
+  return read_lines(input);
+}
+
+/// Such rows may as well be phrases, so they are split only if the user names the delimiter.
+Objects read_items_or_lines(Input& input, const Survey& survey) {
+  if (input.options.delimiter) {
+    return read_named_items(input, survey);
+  }
+  input.warn(nullptr,
+             "the lines look like rankings, but each character counts as an item, separators too; "
+             "use {} to split them, or {} to keep them",
+             input.flag(&ReadOptions::delimiter, name_of_delimiter(survey.delimiter)),
+             input.flag(&ReadOptions::format, "lines"));
+  return read_lines(input);
+}
+
+/// A table, a matrix or lines. `format` may be empty.
+Dataset read_rows(Input& input, std::string_view format) {
+  const Survey survey = survey_table(input);
+  const bool distances = input.wants_only(Kind::matrix);
+  if (format == "condensed" || (format.empty() && distances && looks_condensed(survey))) {
+    return {read_condensed(input, survey)};
+  }
+  if (format == "square" || distances) {
+    return {read_square(input, survey)};
+  }
+  const bool as_table = !format.empty() || input.chooses_columns() || input.options.header == "yes";
+  if (input.wants(Kind::sequences) && !as_table && lists_named_items(survey)) {
+    return {read_items_or_lines(input, survey)};
+  }
+  if (input.wants(Kind::sequences) && !is_table(input, survey)) {
+    return {read_unmarked_lines(input, survey)};
+  }
+  return read_table(input, survey, row_shape(input, survey));
+}
+
 }  // namespace
 
 Dataset read_any_text(Input& input) {
@@ -118,18 +185,17 @@ Dataset read_any_text(Input& input) {
   if (format == "lines") {
     return {read_lines(input)};
   }
-  const Survey survey = survey_table(input);
-  const bool distances = input.wants_only(Kind::matrix);
-  if (format == "condensed" || (format.empty() && distances && looks_condensed(survey))) {
-    return {read_condensed(input, survey)};
+  if (std::optional<Objects> aligned = format.empty() ? read_alignment(input) : std::nullopt) {
+    return {std::move(*aligned)};
   }
-  if (format == "square" || distances) {
-    return {read_square(input, survey)};
+  const std::optional<std::string> unwrapped = unwrap_table(input);
+  if (!unwrapped) {
+    return read_rows(input, format);
   }
-  if (input.wants(Kind::sequences) && !is_table(input, survey)) {
-    return {read_lines(input)};
-  }
-  return read_table(input, survey, row_shape(input, survey));
+  const std::string_view original = std::exchange(input.text, *unwrapped);
+  Dataset dataset = read_rows(input, format);
+  input.text = original;
+  return dataset;
 }
 
 }  // namespace genielab::data

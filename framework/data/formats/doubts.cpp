@@ -1,21 +1,13 @@
 #include "data/formats/doubts.hpp"
 
+#include <cstring>
+
 #include "data/formats/ids.hpp"
 #include "data/formats/text_column.hpp"
 #include "data/text.hpp"
 
 namespace genielab::data {
 namespace {
-
-/// Such as "12", "5%", "$3", "(4)" or "1 2".
-bool is_nearly_number(std::string_view cell) {
-  for (const std::string_view unit : {"%", "$", "€", "£", "¥", "<", ">", "'", "(", ")", "-"}) {
-    cell.remove_prefix(cell.starts_with(unit) ? unit.size() : 0);
-    cell.remove_suffix(cell.ends_with(unit) ? unit.size() : 0);
-  }
-  const std::vector<std::string_view> words = split(trim(cell), ' ');
-  return std::all_of(words.begin(), words.end(), any_number);
-}
 
 /// A column of text that was probably meant as numbers must not drop out unseen.
 void check_left_out(const Input& input, const Layout& layout, std::size_t column,
@@ -55,6 +47,42 @@ void check_first_feature(Input& input, const Layout& layout, const Roles& roles)
   }
 }
 
+void check_telling_names(Input& input, const Layout& layout, const Roles& roles) {
+  for (const std::size_t column : roles.features) {
+    if (roles.features.size() > 1 && is_label_name(layout.name_of(column))) {
+      input.warn(nullptr, "column {} is clustered; if it holds labels, use {}",
+                 layout.title_of(column),
+                 input.flag(&ReadOptions::truth_column, layout.name_of(column)));
+    }
+  }
+  if (is_one_of(layout.name_of(0), {"object"}) && roles.id != 0 && !input.options.input &&
+      find_repeat(layout.sample_of(0))) {
+    input.warn(nullptr, "column {} repeats, yet each row is an object; if rows are points, use {}",
+               layout.title_of(0), input.flag(&ReadOptions::input, "point-sets"));
+  }
+}
+
+/// In a table of one column, an empty cell looks like an empty row.
+void check_gaps(Input& input, const Layout& layout) {
+  if (layout.names.size() != 1) {
+    return;
+  }
+  const std::size_t size = layout.body.find_last_not_of(" \t\n");
+  if (const void* gap = memmem(layout.body.data(), size, "\n\n", 2)) {
+    input.warn(static_cast<const char*>(gap) + 1,
+               "the empty row is skipped; if it is a missing value of column {}, fill it in",
+               layout.title_of(0));
+  }
+}
+
+/// Such as "12 kg", "[1.5, 2]" or "3:4", but not a string of digits or a code such as "A12".
+bool is_largely_numeric(std::string_view cell) {
+  constexpr std::size_t longest_unit = 4;
+  const std::size_t last_digit = cell.find_last_of("0123456789");
+  return last_digit != std::string_view::npos && !is_digits(cell) &&
+         !has_letter(cell.substr(0, last_digit)) && cell.size() - last_digit - 1 <= longest_unit;
+}
+
 const char* start_of_row(const Input& input, const Layout& layout, std::size_t index) {
   RowReader reader(input, layout.body, layout.delimiter);
   Row row;
@@ -69,11 +97,17 @@ const char* start_of_row(const Input& input, const Layout& layout, std::size_t i
 void check_roles(Input& input, const Layout& layout, const Roles& roles) {
   const auto is_text = [](ColumnType type) { return type == ColumnType::text; };
   if (layout.names.empty() && !input.options.header && layout.types.size() > 1 &&
-      std::all_of(layout.types.begin(), layout.types.end(), is_text)) {
+      std::all_of(layout.types.begin(), layout.types.end(), is_text) &&
+      !(roles.text && are_residues(layout.sample_of(*roles.text)))) {
     input.warn(layout.body.data(), "the row is taken as data; if it is a header, use {}",
                input.flag(&ReadOptions::header, "yes"));
   }
-  if (input.options.columns || roles.text) {
+  check_gaps(input, layout);
+  if (input.options.columns) {
+    return;
+  }
+  if (roles.text) {
+    check_text_for_numbers(input, layout.sample_of(*roles.text), layout.body.data());
     return;
   }
   for (std::size_t column = 0; column < layout.types.size(); ++column) {
@@ -88,6 +122,31 @@ void check_roles(Input& input, const Layout& layout, const Roles& roles) {
     }
   }
   check_first_feature(input, layout, roles);
+  check_telling_names(input, layout, roles);
+}
+
+void check_text_for_numbers(Input& input, std::span<const std::string> cells, const char* place) {
+  if (!input.wants_anything()) {
+    return;
+  }
+  const auto example_if_most = [&](auto holds) {
+    const std::size_t count = std::count_if(cells.begin(), cells.end(), holds);
+    return 2 * count > cells.size() ? excerpt(*std::find_if(cells.begin(), cells.end(), holds))
+                                    : "";
+  };
+  const std::string as_text = input.flag(&ReadOptions::input, "sequences");
+  const auto is_marked_number = [](const std::string& cell) {
+    return !any_number(cell) && is_nearly_number(cell);
+  };
+  if (const std::string cell = example_if_most(is_marked_number); !cell.empty()) {
+    input.refuse(place, "{} is not a plain number; write the numbers alone, or use {} for text",
+                 cell, as_text);
+  }
+  if (const std::string cell = example_if_most(is_largely_numeric); !cell.empty()) {
+    input.warn(place,
+               "{} is taken as text; for numbers, write them alone or see {}, and for text use {}",
+               cell, input.flag(&ReadOptions::delimiter), as_text);
+  }
 }
 
 void check_comments(const Input& input, const Layout& layout, const Roles& roles,

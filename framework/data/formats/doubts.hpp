@@ -12,6 +12,10 @@ namespace genielab::data {
 /// About the columns that were chosen for the user.
 void check_roles(Input& input, const Layout& layout, const Roles& roles);
 
+/// About text that is to be clustered although no metric asked for text. `place` is where it
+/// starts.
+void check_text_for_numbers(Input& input, std::span<const std::string> cells, const char* place);
+
 /// Where rows start with a name, "#1" or "#ff0000" may be one and not a comment.
 void check_comments(const Input& input, const Layout& layout, const Roles& roles,
                     std::span<const std::string_view> comments);

@@ -1,16 +1,11 @@
 #include "data/formats/header.hpp"
 
 #include "data/formats/ids.hpp"
+#include "data/formats/numeric_header.hpp"
 #include "data/text.hpp"
 
 namespace genielab::data {
 namespace {
-
-bool has_fraction(const Row& row) {
-  return std::any_of(row.cells.begin(), row.cells.end(), [](const Cell& cell) {
-    return cell.raw().find_first_of(".,") != std::string_view::npos && any_number(cell.raw());
-  });
-}
 
 class TopFinder {
  public:
@@ -127,7 +122,9 @@ class TopFinder {
       }
       const bool shifted = !ragged_ && names_all_but_first(row);
       const Tally tally = shifted ? tally_of(row) : tally_over_numbers(row);
-      if (tally.texts > 0 && tally.numbers == 0 &&
+      // A column may be named "true".
+      const std::size_t words = tally_of(rows_.back()).booleans == 0 ? tally.booleans : 0;
+      if (tally.texts > 0 && tally.numbers == words &&
           has_letter({row.start, row.cells.back().raw().end()})) {
         return index;
       }
@@ -158,38 +155,7 @@ class TopFinder {
         (survey_.total.numbers == 0 && std::any_of(row.cells.begin(), row.cells.end(), is_known))) {
       return true;
     }
-    return has_numbers_for_names(index);
-  }
-
-  /// Whether the cells from `first` on are consecutive integers.
-  static bool counts_up(const Row& row, std::size_t first) {
-    const std::optional<std::uint64_t> start = parse_count(row.at(first));
-    for (std::size_t column = first; start && column < row.cells.size(); ++column) {
-      if (parse_count(row.at(column)) != *start + (column - first)) {
-        return false;
-      }
-    }
-    return start.has_value();
-  }
-
-  /// pandas numbers unnamed columns from 0, and years head many a table.
-  bool has_numbers_for_names(std::size_t index) {
-    const Row& row = rows_[index];
-    const std::size_t first = content_of(row.at(0)) == Content::text ? 1 : 0;
-    const std::uint64_t start = parse_count(row.at(first)).value_or(1);
-    if (survey_.delimiter == blanks || row.cells.size() < first + 2 || !counts_up(row, first) ||
-        (start != 0 && start < 1800)) {
-      return false;
-    }
-    const std::span<const Row> rest = rows_.subspan(index + 1);
-    const bool stands_out = rest.size() * (row.cells.size() - first) >= 12 &&
-                            std::all_of(rest.begin(), rest.end(), has_fraction);
-    if (stands_out || (!ragged_ && row.cells.size() > 2)) {
-      input_.warn(row.start, "the row counts up, and is taken as {}; if that is wrong, use {}",
-                  stands_out ? "the header" : "data",
-                  input_.flag(&ReadOptions::header, stands_out ? "no" : "yes"));
-    }
-    return stands_out;
+    return is_header_of_numbers(input_, survey_, index);
   }
 
   Input& input_;

@@ -18,6 +18,20 @@ bool is_id_name(std::string_view name) {
          lower.ends_with(".id") || is_one_of(name, {"id", "rowname", "row.names", "rowid"});
 }
 
+bool is_object_noun(std::string_view name) {
+  const auto is_noun = [](std::string_view word) {
+    return is_one_of(word,
+                     {"name",     "object",      "item",       "sample",  "specimen", "subject",
+                      "patient",  "participant", "respondent", "person",  "student",  "user",
+                      "customer", "judge",       "voter",      "rater",   "country",  "state",
+                      "region",   "city",        "site",       "station", "sensor",   "gene",
+                      "protein",  "probe",       "species",    "taxon",   "strain",   "product",
+                      "company",  "series",      "index",      "label",   "key",      "code"});
+  };
+  const std::string_view last = name.substr(name.find_last_of(" _.") + 1);
+  return is_noun(last) || (last.ends_with('s') && is_noun(last.substr(0, last.size() - 1)));
+}
+
 bool is_sequence_name(std::string_view name) {
   return is_one_of(name, {"sequence", "sequences", "seq", "string", "strings", "text", "bits"});
 }

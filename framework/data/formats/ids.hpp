@@ -14,6 +14,9 @@ bool is_index_name(std::string_view name);
 /// Also "id", "sample_id", "CustomerID" and the like.
 bool is_id_name(std::string_view name);
 
+/// "name", "sample", "country" and the like: what the rows of a table often are.
+bool is_object_noun(std::string_view name);
+
 /// "sequence", "text" and the like.
 bool is_sequence_name(std::string_view name);
 

@@ -36,6 +36,10 @@ struct Input {
   /// Whether neither the user nor a metric says anything about the kind.
   bool wants_anything() const { return wanted == all_kinds; }
 
+  bool chooses_columns() const {
+    return options.columns || options.id_column || options.truth_column;
+  }
+
   /// The text without the lines that the user said to skip.
   std::string_view body() const;
   /// Whether the name ends in one of these, such as ".csv", before any ".gz".

@@ -129,8 +129,10 @@ void read_label_text(const Input& input, LabelFile& file) {
     input.refuse(nullptr, "it has no labels; give one a line");
   }
   const std::vector<std::uint32_t>& classes = file.labels.classes;
-  file.doubtful_header = !has_header && content_of(file.labels.names[0]) == Content::text &&
-                         std::count(classes.begin(), classes.end(), 0) == 1;
+  const std::string& first = file.labels.names[0];
+  const bool is_word = content_of(first) == Content::text || parse_boolean(first).has_value();
+  file.doubtful_header =
+      !has_header && is_word && std::count(classes.begin(), classes.end(), 0) == 1;
 }
 
 Labels read_label_array(Source& source, Input& input) {

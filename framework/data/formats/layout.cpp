@@ -39,11 +39,9 @@ std::vector<std::string> names_in(const Row& header, std::span<const ColumnType>
 /// pass for one, so there it counts only if the user asks for columns.
 std::vector<std::string> names_in_comment(const Input& input, const Survey& survey,
                                           std::size_t width) {
-  const ReadOptions& options = input.options;
-  const bool asked = options.columns || options.id_column || options.truth_column;
   RowReader reader(input, survey.text, survey.delimiter);
-  if (Row first; (survey.delimiter == blanks && !asked) || options.header == "no" ||
-                 !reader.next(first) || reader.comments().empty()) {
+  if (Row first; (survey.delimiter == blanks && !input.chooses_columns()) ||
+                 input.options.header == "no" || !reader.next(first) || reader.comments().empty()) {
     return {};
   }
   std::vector<std::string> names = split_cells(input, reader.comments().back(), survey.delimiter);

@@ -18,6 +18,20 @@ double read_entry(const Input& input, NumberReader& numbers, const Row& row, std
   return value;
 }
 
+/// What may stand in the triangle that is not used: nothing, or R's NA.
+bool is_unused(std::string_view cell) {
+  return cell.empty() || cell == "NA" || content_of(cell) == Content::missing;
+}
+
+/// The number of cells without the unused ones at the end.
+std::size_t used_cells(const Row& row) {
+  std::size_t count = row.cells.size();
+  while (count > 0 && is_unused(row.at(count - 1))) {
+    --count;
+  }
+  return count;
+}
+
 enum class Triangle { both, lower, upper };
 
 struct Square {
@@ -75,7 +89,9 @@ bool has_row_names(const Outline& outline) {
     return any_number(first.at(1)) == 0.0;
   }
   const bool has_corner = content_of(first.at(0)) != Content::number || first.filled() + 1 == width;
-  return has_corner && is_digits(first.at(1)) && second.filled() == width && width > 2;
+  const bool starts_triangle = used_cells(second) == 2 && any_number(second.at(1)) == 0.0;
+  return has_corner && is_digits(first.at(1)) && (second.filled() == width || starts_triangle) &&
+         width > 2;
 }
 
 /// A header of numbers shows by one row too many, and the diagonal's zero in the row below.
@@ -92,10 +108,11 @@ Triangle triangle_of(const Survey& survey, const Square& square, const Row& last
   if (square.count < 2 || rows.size() < 2) {
     return Triangle::both;
   }
-  if (rows[0].filled() == square.offset() + 1) {
+  if (used_cells(rows[0]) == square.offset() + 1) {
     return Triangle::lower;
   }
-  const bool indented = rows[1].at(square.offset()).empty() && last.at(square.offset()).empty();
+  const bool indented =
+      is_unused(rows[1].at(square.offset())) && is_unused(last.at(square.offset()));
   return indented ? Triangle::upper : Triangle::both;
 }
 
@@ -148,11 +165,11 @@ void check_same_order(const Input& input, const char* header, std::span<const st
 /// Whether the row has no distances but those from `begin` up to `end`, counted from `offset`.
 bool is_empty_outside(const Row& row, std::size_t offset, std::size_t begin, std::size_t end) {
   for (std::size_t column = 0; column < begin; ++column) {
-    if (!row.at(offset + column).empty()) {
+    if (!is_unused(row.at(offset + column))) {
       return false;
     }
   }
-  return row.filled() <= offset + end;
+  return used_cells(row) <= offset + end;
 }
 
 void start_matrix(Input& input, const Survey& survey) {

@@ -89,6 +89,10 @@ bool NumberReader::read_unusual(std::string_view cell, double& value) {
                 input_.flag(&ReadOptions::delimiter));
     told_of_groups_ = true;
   }
+  if (!told_of_booleans_ && parse_boolean(cell).has_value()) {
+    input_.notes.emplace_back("true and false as 1 and 0");
+    told_of_booleans_ = true;
+  }
   value = number->value;
   return std::isfinite(value);
 }

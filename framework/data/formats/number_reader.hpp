@@ -53,6 +53,7 @@ class NumberReader {
   Input& input_;
   char mark_ = '.';
   bool told_of_groups_ = false;
+  bool told_of_booleans_ = false;
 };
 
 }  // namespace genielab::data

@@ -62,10 +62,23 @@ bool parse_plain_number(std::string_view text, char mark, double& value) {
   return std::isfinite(value);
 }
 
+std::optional<bool> parse_boolean(std::string_view text) {
+  if (text == "TRUE" || text == "True" || text == "true") {
+    return true;
+  }
+  if (text == "FALSE" || text == "False" || text == "false") {
+    return false;
+  }
+  return std::nullopt;
+}
+
 std::optional<Number> parse_number(std::string_view text, char mark) {
   Number number;
   if (parse_plain_number(text, mark, number.value)) {
     return number;
+  }
+  if (const std::optional<bool> truth = parse_boolean(text)) {
+    return Number{*truth ? 1.0 : 0.0};
   }
   text = trim(text);
   const bool negative = take_prefix(text, "-") || take_prefix(text, "\u2212");
@@ -106,6 +119,15 @@ std::optional<double> any_number(std::string_view text) {
 bool is_fractional(std::string_view text) {
   const std::optional<double> number = any_number(text);
   return number && *number != std::floor(*number);
+}
+
+bool is_nearly_number(std::string_view cell) {
+  for (const std::string_view unit : {"%", "$", "€", "£", "¥", "<", ">", "'", "(", ")", "-", ","}) {
+    cell.remove_prefix(cell.starts_with(unit) ? unit.size() : 0);
+    cell.remove_suffix(cell.ends_with(unit) ? unit.size() : 0);
+  }
+  const std::vector<std::string_view> words = split(trim(cell), ' ');
+  return std::all_of(words.begin(), words.end(), any_number);
 }
 
 }  // namespace genielab::data

@@ -14,6 +14,9 @@ Content content_of(std::string_view cell);
 /// The fast path: a finite number as C writes it, correctly rounded.
 bool parse_plain_number(std::string_view text, char mark, double& value);
 
+/// As R, pandas and JSON write them.
+std::optional<bool> parse_boolean(std::string_view text);
+
 struct Number {
   /// May be infinite, never NaN.
   double value = 0;
@@ -21,7 +24,8 @@ struct Number {
   bool grouped = false;
 };
 
-/// Also takes a plus sign, a typographic minus, Fortran's D exponent and groups of thousands.
+/// Also takes a plus sign, a typographic minus, Fortran's D exponent, groups of thousands, and
+/// booleans as 0 and 1.
 std::optional<Number> parse_number(std::string_view text, char mark);
 
 /// Under the decimal point if that works, and otherwise under the comma.
@@ -29,5 +33,8 @@ std::optional<double> any_number(std::string_view text);
 
 /// Whether it is a number, and not a whole one.
 bool is_fractional(std::string_view text);
+
+/// Such as "12", "5%", "$3", "(4)" or "1 2".
+bool is_nearly_number(std::string_view cell);
 
 }  // namespace genielab::data

@@ -18,11 +18,18 @@ bool is_index(const Layout& layout, std::size_t column) {
          (layout.sample.size() > 1 && counts_rows(layout.sample_of(column)));
 }
 
+/// `judge,1,2,3`: one word before names that are all numbers.
+bool heads_rows(const Layout& layout) {
+  const std::vector<std::string>& names = layout.names;
+  return names.size() > 2 && is_object_noun(names[0]) &&
+         std::all_of(names.begin() + 1, names.end(), any_number);
+}
+
 /// Whether its name says that a column tells objects apart and does not measure them.
 bool is_named_as_id(const Layout& layout, std::size_t column) {
   const std::string_view name = layout.name_of(column);
   return is_index(layout, column) || is_one_of(name, {"id"}) ||
-         (column == 0 && !name.empty() && is_id_name(name));
+         (column == 0 && !name.empty() && (is_id_name(name) || heads_rows(layout)));
 }
 
 /// The column named "object", or else the first, unless that only numbers the points.

@@ -27,13 +27,18 @@ std::optional<char> delimiter_named(std::string_view name) {
   return usable ? std::optional(name[0]) : std::nullopt;
 }
 
-std::string describe_delimiter(char delimiter) {
+std::string name_of_delimiter(char delimiter) {
   for (const auto& entry : delimiter_names) {
     if (entry.second == delimiter) {
-      return fmt::format("{}-separated", entry.first);
+      return std::string(entry.first);
     }
   }
-  return "separated by " + excerpt({&delimiter, 1});
+  return {delimiter};
+}
+
+std::string describe_delimiter(char delimiter) {
+  const std::string name = name_of_delimiter(delimiter);
+  return name.size() > 1 ? name + "-separated" : "separated by " + excerpt(name);
 }
 
 std::string Cell::text() const {

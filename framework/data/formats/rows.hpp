@@ -18,6 +18,8 @@ inline constexpr char whole_line = '\n';
 
 /// From "comma", "tab" and so on, or the character itself.
 std::optional<char> delimiter_named(std::string_view name);
+/// What delimiter_named takes for it.
+std::string name_of_delimiter(char delimiter);
 /// For descriptions: "comma-separated".
 std::string describe_delimiter(char delimiter);
 

@@ -8,18 +8,6 @@
 namespace genielab::data {
 namespace {
 
-/// The next line that is neither blank nor starts with one of `comment_marks`, trimmed. Empty at
-/// the end of the text.
-std::string_view take_content(std::string_view& text, std::string_view comment_marks = {}) {
-  while (!text.empty()) {
-    const std::string_view line = trim(take_line(text));
-    if (!line.empty() && comment_marks.find(line[0]) == std::string_view::npos) {
-      return line;
-    }
-  }
-  return {};
-}
-
 bool is_dna_or_digits(std::string_view text) {
   return text.find_first_not_of("acgtunACGTUN-0123456789 \n") == std::string_view::npos;
 }

@@ -141,6 +141,26 @@ bool is_bare_pairs(const Survey& survey) {
          });
 }
 
+void check_given_delimiter(const Input& input, const Survey& survey) {
+  if (survey.rows.empty() || (survey.width > 1 && survey.total.numbers > 0)) {
+    return;
+  }
+  const Survey rival = survey_with(input, survey.text, best_delimiter(input, survey.text));
+  if (rival.delimiter == survey.delimiter || rival.width <= survey.width ||
+      rival.total.numbers < std::max(rival.total.texts, 1U)) {
+    return;
+  }
+  // Rows such as "3,4" pass for one number each, so only their header gives them away.
+  const bool headed =
+      tally_of(survey.rows[0]).texts > 0 && rival.rows[0].cells.size() == rival.width;
+  if (headed || survey.total.texts > 0) {
+    input.refuse(rival.typical_rows().front().start,
+                 "the numbers seem to be {}; leave out {}, or use {} to cluster text",
+                 describe_delimiter(rival.delimiter), input.flag(&ReadOptions::delimiter),
+                 input.flag(&ReadOptions::input, "sequences"));
+  }
+}
+
 }  // namespace
 
 void Tally::add(std::string_view cell) {
@@ -148,6 +168,7 @@ void Tally::add(std::string_view cell) {
   numbers += content == Content::number ? 1 : 0;
   texts += content == Content::text ? 1 : 0;
   missing += content == Content::missing ? 1 : 0;
+  booleans += parse_boolean(cell).has_value() ? 1 : 0;
 }
 
 Tally tally_of(const Row& row) {
@@ -192,6 +213,7 @@ Survey survey_with(const Input& input, std::string_view text, char delimiter) {
   for (const Tally& column : survey.columns) {
     survey.total.numbers += column.numbers;
     survey.total.texts += column.texts;
+    survey.total.booleans += column.booleans;
   }
   return survey;
 }
@@ -212,7 +234,11 @@ Survey survey_table(const Input& input) {
   if (input.options.delimiter) {
     delimiter = delimiter_named(*input.options.delimiter);
   }
-  return survey_with(input, text, delimiter ? *delimiter : best_delimiter(input, text));
+  Survey survey = survey_with(input, text, delimiter ? *delimiter : best_delimiter(input, text));
+  if (input.options.delimiter && input.wants(Kind::vectors)) {
+    check_given_delimiter(input, survey);
+  }
+  return survey;
 }
 
 void note_delimiter(Input& input, const Survey& survey) {

@@ -16,6 +16,8 @@ struct Tally {
   std::uint32_t numbers = 0;
   std::uint32_t texts = 0;
   std::uint32_t missing = 0;
+  /// Those of the numbers that are written as true or false, and so may be mere words.
+  std::uint32_t booleans = 0;
 
   void add(std::string_view cell);
 };
@@ -47,7 +49,8 @@ Survey survey_with(const Input& input, std::string_view text, char delimiter);
 /// Removes a first line such as `sep=;`, by which Excel declares it.
 std::optional<char> take_declared_delimiter(std::string_view& text);
 
-/// With the delimiter that the user or the file gives, or that fits best.
+/// With the delimiter that the user or the file gives, or that fits best. Refuses one that would
+/// turn a table of numbers into text.
 Survey survey_table(const Input& input);
 
 /// Says how the cells are separated, and refuses commas that are as likely to be decimal marks.

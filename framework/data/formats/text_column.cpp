@@ -38,6 +38,23 @@ bool integers_are_the_objects(const Input& input, const Layout& layout, const Co
   return true;
 }
 
+/// Of several columns of text, the only one that is not a name or a remark.
+std::optional<std::size_t> text_beside_names(const Layout& layout, const Columns& texts) {
+  Columns residues;
+  std::copy_if(texts.begin(), texts.end(), std::back_inserter(residues),
+               [&](std::size_t column) { return are_residues(layout.sample_of(column)); });
+  if (residues.size() == 1) {
+    return residues[0];
+  }
+  const std::vector<std::string> names = layout.sample_of(0);
+  const bool numbered = std::all_of(names.begin(), names.end(), [](const std::string& name) {
+    return !name.empty() && is_digit(name.back());
+  });
+  const bool named = texts.size() == 2 && texts[0] == 0 && !find_repeat(names) &&
+                     (numbered || is_object_noun(layout.name_of(0)));
+  return named ? std::optional(texts[1]) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<std::size_t> column_of_text(const Input& input, const Layout& layout,
@@ -63,11 +80,29 @@ std::optional<std::size_t> column_of_text(const Input& input, const Layout& layo
       (input.wants(Kind::vectors) || integers_are_the_objects(input, layout, numeric))) {
     return std::nullopt;
   }
-  if (texts.size() > 1) {
+  const std::optional<std::size_t> text =
+      texts.size() == 1 ? texts[0] : text_beside_names(layout, texts);
+  if (!text) {
     input.refuse(nullptr, "{} hold text; choose the one to cluster with {}",
                  list_columns(layout, texts), input.flag(&ReadOptions::columns));
   }
-  return texts[0];
+  return text;
+}
+
+bool are_residues(std::span<const std::string> cells) {
+  const auto are_spelled_with = [&](std::string_view letters, std::size_t mean_length) {
+    std::size_t length = 0;
+    for (const std::string& cell : cells) {
+      if (cell.find_first_not_of(letters) != cell.npos) {
+        return false;
+      }
+      length += cell.size();
+    }
+    return length > 0 && length >= mean_length * cells.size();
+  };
+  // The more words an alphabet can spell, the longer its sequences must be.
+  return are_spelled_with("ACGTUN-", 3) || are_spelled_with("ACGTUNacgtun-", 4) ||
+         are_spelled_with("ABCDEFGHIKLMNPQRSTUVWXYZ-.?*", 10);
 }
 
 bool are_digit_strings(const Input& input, std::span<const std::string> cells) {

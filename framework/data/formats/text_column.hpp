@@ -13,6 +13,9 @@ namespace genielab::data {
 std::optional<std::size_t> column_of_text(const Input& input, const Layout& layout,
                                           const Columns& numeric, const Columns& texts);
 
+/// Whether all are plainly DNA, RNA or protein, and not words.
+bool are_residues(std::span<const std::string> cells);
+
 /// Whether cells that would pass for numbers, such as 0010110, are meant as strings.
 bool are_digit_strings(const Input& input, std::span<const std::string> cells);
 
