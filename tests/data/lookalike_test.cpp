@@ -37,6 +37,8 @@ TEST_CASE("numbers do not become text unless a metric or the user asks for text"
   check_readings({
       {"x,y\n1.5,2\n3,4\n", "error: f:2: ", {.delimiter = "tab"}, "comma-separated"},
       {"\"x,y\"\n\"1.5,2.5\"\n\"3,4.5\"\n", "vectors 1.5 2.5|3 4.5"},
+      {"\"x,y\"\n\"1,2\"\n\"3,4\"\n", "vectors 1 2|3 4"},
+      {"\"name,x\"\n\"a,2.5\"\n\"b,4\"\n", "vectors a:2.5|b:4"},
       {"\"1,5\"\n\"2,5\"\n", "vectors 1.5|2.5"},
       {"\"Room 101\"\n\"Room 102\"\n", "sequences Room 101|Room 102"},
       {arff + "3,4,u\n", "vectors 1.5 2|3 4"},
@@ -87,6 +89,8 @@ TEST_CASE("booleans are 0 and 1, except among words") {
 TEST_CASE("rankings of letters or words are split once the delimiter is named") {
   check_readings({
       {"A B C\nC A B\n", "sequences A B C|C A B", for_text, "--delimiter space"},
+      {"A>B>C\nC>A>B\n", "sequences A>B>C|C>A>B", for_text, "--delimiter '>'"},
+      {"0,1,2\nA,B,C\nC,A,B\n", "sequences <1><2><3>|<3><1><2>", {.delimiter = "comma"}},
       {"A,B,C\nC,A,B\n", "sequences A,B,C|C,A,B", for_text, "--delimiter comma"},
       {"tea,ale,gin\ngin,tea,ale\n", "sequences <3><1><2>|<2><3><1>", {.delimiter = "comma"}},
       {"A B C\nC A B\n", "sequences A B C|C A B", {.format = "lines"}},

@@ -140,10 +140,14 @@ Objects read_items_or_lines(Input& input, const Survey& survey) {
   if (input.options.delimiter) {
     return read_named_items(input, survey);
   }
+  std::string delimiter = name_of_delimiter(survey.delimiter);
+  if (delimiter.size() == 1 && !input.options.from_config) {
+    delimiter = "'" + delimiter + "'";  // for the shell
+  }
   input.warn(nullptr,
              "the lines look like rankings, but each character counts as an item, separators too; "
              "use {} to split them, or {} to keep them",
-             input.flag(&ReadOptions::delimiter, name_of_delimiter(survey.delimiter)),
+             input.flag(&ReadOptions::delimiter, delimiter),
              input.flag(&ReadOptions::format, "lines"));
   return read_lines(input);
 }
@@ -159,8 +163,15 @@ Dataset read_rows(Input& input, std::string_view format) {
     return {read_square(input, survey)};
   }
   const bool as_table = !format.empty() || input.chooses_columns() || input.options.header == "yes";
-  if (input.wants(Kind::sequences) && !as_table && lists_named_items(survey)) {
-    return {read_items_or_lines(input, survey)};
+  if (input.wants(Kind::sequences) && !as_table) {
+    if (lists_named_items(survey)) {
+      return {read_items_or_lines(input, survey)};
+    }
+    if (!input.options.delimiter && survey.total.numbers == 0) {
+      if (const Survey chain = survey_with(input, survey.text, '>'); lists_named_items(chain)) {
+        return {read_items_or_lines(input, chain)};
+      }
+    }
   }
   if (input.wants(Kind::sequences) && !is_table(input, survey)) {
     return {read_unmarked_lines(input, survey)};

@@ -74,9 +74,14 @@ bool has_quoted_rows(const Input& input) {
   Input trial(input.name, {});
   trial.text = inside;
   const Survey inner = survey_table(trial);
-  // "1,5" is one number, and "Room 101" is a name.
-  return outer.total.texts > outer.total.numbers && inner.width > 1 &&
-         inner.total.numbers > inner.total.texts;
+  if (inner.width < 2 || inner.total.numbers < inner.total.texts) {
+    return false;
+  }
+  const bool headed = inner.delimiter != blanks && inner.first_typical == 1 &&
+                      inner.rows[0].cells.size() == inner.width;
+  // With no header to go by, "1,5" is one number and "Room 101" is a name.
+  return inner.total.numbers > 0 && (headed || (outer.total.texts > outer.total.numbers &&
+                                                inner.total.numbers > inner.total.texts));
 }
 
 }  // namespace
