@@ -56,8 +56,8 @@ class Program:
         return Run(seconds, 1024 * kilobytes, math.nan if weight is None else weight, facts["mst"])
 
     def cluster(self, file: Path, *flags: object, limit: float = math.inf) -> Run:
-        """The quickest of three runs, or of as many as start within ten seconds."""
+        """The quickest of three runs, or of as many as start within 20 seconds."""
         runs = [self.cluster_once(file, flags, limit)]
-        while len(runs) < 3 and sum(run.seconds for run in runs) < 10:
+        while len(runs) < 3 and sum(run.seconds for run in runs) < 20:
             runs.append(self.cluster_once(file, flags, limit))
         return min(runs, key=lambda run: run.seconds)

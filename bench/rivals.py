@@ -19,9 +19,9 @@ from workloads import Matrix, lines_of
 
 
 def timed(call: Callable[[], Any]) -> tuple[float, Any]:
-    """The quickest of three calls, or of as many as start within ten seconds, and the result."""
+    """The quickest of three calls, or of as many as start within 20 seconds, and the result."""
     times: list[float] = []
-    while len(times) < 3 and sum(times) < 10:
+    while len(times) < 3 and sum(times) < 20:
         start = time.perf_counter()
         result = call()
         times.append(time.perf_counter() - start)
