@@ -2,12 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <optional>
 #include <vector>
 
 #include "data/errors.hpp"
+#include "data/formats/utf8.hpp"
 #include "data/nearest_name.hpp"
 
 namespace genielab::data {
@@ -16,16 +18,22 @@ namespace {
 /// Every integer up to this size is a double.
 constexpr double largest_integer = 0x1p53;
 
+/// A byte that is not UTF-8, as in some names of files, becomes the replacement character.
 std::string json_string(std::string_view text) {
   std::string quoted = "\"";
-  for (const char letter : text) {
-    if (letter == '"' || letter == '\\') {
+  while (!text.empty()) {
+    const char letter = text.front();
+    const std::size_t size = first_code_point(text).size;
+    if (size == 0) {
+      quoted += "\\ufffd";
+    } else if (letter == '"' || letter == '\\') {
       quoted += {'\\', letter};
     } else if (static_cast<unsigned char>(letter) < ' ') {
       quoted += fmt::format("\\u{:04x}", static_cast<int>(letter));
     } else {
-      quoted += letter;
+      quoted += text.substr(0, size);
     }
+    text.remove_prefix(std::max<std::size_t>(size, 1));
   }
   return quoted + '"';
 }

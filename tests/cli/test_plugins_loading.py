@@ -140,3 +140,10 @@ def test_a_crash_names_the_plugin_and_points_to_the_check(genielab, failing, tmp
     done = genielab("cluster", "points.csv", "-k", 2, *flags, status=1)
     assert 'metric "faulty" crashed' in done.stderr
     assert f"genielab plugins check {failing}/faulty.so" in done.stderr
+
+
+def test_json_stays_valid_when_a_path_is_not_utf8(genielab, failing):
+    folder = b"caf\xe9-\xe4\xb8\xad".decode(errors="surrogateescape")
+    shutil.copytree(failing, genielab.folder / folder)
+    listed = json.loads(genielab("plugins", "list", "--json", "--plugin-dir", folder).stdout)
+    assert any("caf\ufffd-\u4e2d/" in plugin["file"] for plugin in listed)

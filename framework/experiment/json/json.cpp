@@ -10,7 +10,7 @@
 namespace genielab::experiment {
 namespace {
 
-/// Unlike data::to_json_text it replaces what is not UTF-8, as the name of a file may be.
+/// With the short escapes, such as \n, since people read manifests.
 std::string json_quoted(const std::string& text) {
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
