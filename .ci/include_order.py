@@ -6,12 +6,13 @@ from pathlib import Path
 
 # Each folder of framework/ and those directly below it. A layer may include all that are below it.
 BELOW = {
-    "data": [],
-    "host": ["data"],
+    "objects": [],
+    "host": ["objects"],
     "cluster": ["host"],
-    "experiment": ["cluster"],
+    "io": ["objects"],
+    "experiment": ["cluster", "io"],
     "report": ["experiment"],
-    "authoring": ["cluster"],
+    "authoring": ["cluster", "io"],
     "cli": ["report", "authoring"],
 }
 INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')

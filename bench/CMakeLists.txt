@@ -2,7 +2,7 @@ find_package(benchmark REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *_bench.cpp)
 add_executable(genielab_bench ${sources})
-target_link_libraries(genielab_bench PRIVATE benchmark::benchmark_main genielab_test_support)
+target_link_libraries(genielab_bench PRIVATE benchmark::benchmark_main genielab_test_support genielab_io)
 target_include_directories(genielab_bench PRIVATE ${PROJECT_SOURCE_DIR})
 set_target_properties(genielab_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 add_dependencies(genielab_bench genielab_plugins)

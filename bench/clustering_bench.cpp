@@ -9,13 +9,13 @@
 namespace genielab::bench {
 namespace {
 
-cluster::SpanningTree euclidean_tree(const data::Objects& objects, const char* strategy) {
+cluster::SpanningTree euclidean_tree(const objects::Objects& objects, const char* strategy) {
   return cluster::spanning_tree({test::registry(), objects, test::metric("euclidean")},
                                 test::strategy(strategy), test::job());
 }
 
 void ranking(benchmark::State& state) {
-  const data::Objects objects = blobs(state.range(0), 2, 0.5);
+  const objects::Objects objects = blobs(state.range(0), 2, 0.5);
   while (state.KeepRunning()) {
     benchmark::DoNotOptimize(cluster::rank_objects(objects, 0, test::job().pool));
   }
@@ -23,7 +23,7 @@ void ranking(benchmark::State& state) {
 }
 
 void strategy(benchmark::State& state, const char* name) {
-  const data::Objects objects = blobs(state.range(0), state.range(1), 1.5);
+  const objects::Objects objects = blobs(state.range(0), state.range(1), 1.5);
   while (state.KeepRunning()) {
     benchmark::DoNotOptimize(euclidean_tree(objects, name));
   }

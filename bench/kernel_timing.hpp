@@ -22,7 +22,7 @@ inline std::vector<Rank> ranks_from(Rank first) {
 }
 
 inline void time_one_against_many(benchmark::State& state, const char* name,
-                                  const data::Objects& objects) {
+                                  const objects::Objects& objects) {
   const host::Space space(test::metric(name), objects, test::job(1));
   const std::vector<Rank> to = ranks_from(side);
   std::vector<double> results(side);
@@ -32,7 +32,7 @@ inline void time_one_against_many(benchmark::State& state, const char* name,
   state.SetItemsProcessed(state.iterations() * side);
 }
 
-inline void time_pairs(benchmark::State& state, const char* name, const data::Objects& objects) {
+inline void time_pairs(benchmark::State& state, const char* name, const objects::Objects& objects) {
   const host::Space space(test::metric(name), objects, test::job(1));
   for (Rank rank = 0; state.KeepRunning(); rank = (rank + 1) % side) {
     benchmark::DoNotOptimize(space.view().distance(rank, side + rank));
@@ -45,7 +45,7 @@ enum class Bounds {
   tight,  ///< one pair in a thousand is within them, as in the sieve's last stage
 };
 
-inline void time_blocks(benchmark::State& state, const char* name, const data::Objects& objects,
+inline void time_blocks(benchmark::State& state, const char* name, const objects::Objects& objects,
                         Bounds kind) {
   const host::Space bound(test::metric(name), objects, test::job(1));
   const Space space = bound.view();

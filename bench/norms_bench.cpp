@@ -13,7 +13,7 @@ void norm_distances(benchmark::State& state, const char* name) {
 
 void precomputed_distances(benchmark::State& state) {
   const std::vector<double> condensed(side * (2 * side - 1), 1.0);
-  time_one_against_many(state, "precomputed", data::make_matrix(condensed, 2 * side));
+  time_one_against_many(state, "precomputed", objects::make_matrix(condensed, 2 * side));
 }
 
 void norm_blocks(benchmark::State& state, const char* name) {

@@ -10,7 +10,7 @@ namespace genielab::bench {
 namespace {
 
 /// Objects of that length, or with that many points, of the kind that the metric is known for.
-data::Objects objects_for(std::string_view metric, std::int64_t size) {
+objects::Objects objects_for(std::string_view metric, std::int64_t size) {
   constexpr std::int64_t count = 2 * side;
   if (metric == "hausdorff") {
     return generated("shapes", {{"n", count}, {"points", size}});

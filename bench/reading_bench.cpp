@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <string>
 
-#include "data/generators.hpp"
-#include "data/read.hpp"
+#include "io/read.hpp"
+#include "objects/generators.hpp"
 
-namespace genielab::data {
+namespace genielab::io {
 namespace {
 
 Objects blobs_to_read(std::int64_t values, std::int64_t columns) {
@@ -76,4 +76,4 @@ BENCHMARK(read_npy_array)->Arg(2)->Unit(benchmark::kMillisecond);
 BENCHMARK(read_fasta_records)->Unit(benchmark::kMillisecond);
 
 }  // namespace
-}  // namespace genielab::data
+}  // namespace genielab::io

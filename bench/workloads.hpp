@@ -3,15 +3,15 @@
 
 #include <cstdint>
 
-#include "data/generators.hpp"
+#include "objects/generators.hpp"
 
 namespace genielab::bench {
 
-inline data::Objects generated(std::string_view generator, const data::Arguments& arguments) {
-  return data::find_generator(generator).generate(arguments, 0).objects;
+inline objects::Objects generated(std::string_view generator, const objects::Arguments& arguments) {
+  return objects::find_generator(generator).generate(arguments, 0).objects;
 }
 
-inline data::Objects blobs(std::int64_t count, std::int64_t dimension, double sigma) {
+inline objects::Objects blobs(std::int64_t count, std::int64_t dimension, double sigma) {
   return generated("blobs", {{"n", count}, {"d", dimension}, {"sigma", sigma}});
 }
 

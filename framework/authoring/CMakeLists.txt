@@ -1,4 +1,4 @@
-genielab_add_layer(authoring genielab_cluster)
+genielab_add_layer(authoring genielab_cluster genielab_io)
 target_link_libraries(genielab_authoring PRIVATE Threads::Threads)
 set_target_properties(genielab_authoring PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 genielab_optimise_lightly(genielab_authoring)

@@ -6,8 +6,8 @@
 
 #include "authoring/check.hpp"
 #include "authoring/threads.hpp"
-#include "data/errors.hpp"
 #include "host/calls.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::authoring {
 namespace {
@@ -24,8 +24,8 @@ std::vector<Trial> on_every_metric(const host::Registry& built_in,
   for (const Sample& sample : samples) {
     for (const host::Plugin& plugin : built_in.plugins()) {
       if (plugin.kind == host::PluginKind::metric &&
-          data::contains(plugin.accepts(), sample.objects.kind)) {
-        trials.push_back({sample, [check, &plugin](const data::Objects& objects) {
+          objects::contains(plugin.accepts(), sample.objects.kind)) {
+        trials.push_back({sample, [check, &plugin](const objects::Objects& objects) {
                             check({host::Configured(plugin), objects, job_on_one_thread()});
                           }});
         trials.back().sample.description += ", under " + plugin.name;
@@ -38,7 +38,7 @@ std::vector<Trial> on_every_metric(const host::Registry& built_in,
 /// Small samples, and then large ones in Euclidean space alone, where they take little time.
 std::vector<Trial> small_and_large(const host::Registry& built_in, const SampleSource& source,
                                    const SpaceCheck& check) {
-  auto trials = on_every_metric(built_in, source.draw(data::all_kinds, few_objects), check);
+  auto trials = on_every_metric(built_in, source.draw(objects::all_kinds, few_objects), check);
   std::vector<Sample> large = source.draw(GENIELAB_VECTORS, many_objects);
   large.resize(std::min<std::size_t>(large.size(), 5));
   const auto euclidean = on_every_metric(built_in, large, [check](const host::Space& space) {
@@ -131,7 +131,7 @@ std::vector<Check> strategy_checks(const host::Configured& strategy, const Sampl
                                ties);
     };
   };
-  const auto samples = source.draw(data::all_kinds, few_objects);
+  const auto samples = source.draw(objects::all_kinds, few_objects);
   return {
       {"tree", "the result is a minimum spanning tree",
        on_every_metric(built_in, samples, on(job_on_one_thread, Ties::any_way))},
@@ -156,7 +156,7 @@ std::vector<Check> method_checks(const host::Configured& method, const SampleSou
   const SpaceCheck well_formed = [=](const host::Space& space) {
     answer_of(method, space, seed, job_on_one_thread());
   };
-  const auto samples = source.draw(data::all_kinds, few_objects);
+  const auto samples = source.draw(objects::all_kinds, few_objects);
   return {
       {"result", "merges join all objects, or labels are below k",
        on_every_metric(built_in, samples, well_formed)},

@@ -7,7 +7,7 @@
 #include <limits>
 
 #include "authoring/rows.hpp"
-#include "data/errors.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::authoring {
 namespace {

@@ -15,7 +15,7 @@ struct Trial {
   Sample sample;
   /// Runs in a child process, on the sample or on less. Throws Failure with the fault, or
   /// InputError if the check does not apply to these objects.
-  std::function<void(const data::Objects&)> test;
+  std::function<void(const objects::Objects&)> test;
 };
 
 struct Check {

@@ -6,10 +6,10 @@
 #include <cstdio>
 
 #include "authoring/run_check.hpp"
-#include "data/errors.hpp"
-#include "data/nearest_name.hpp"
-#include "data/read.hpp"
 #include "host/installation.hpp"
+#include "io/read.hpp"
+#include "objects/errors.hpp"
+#include "objects/nearest_name.hpp"
 
 namespace genielab::authoring {
 namespace {
@@ -45,7 +45,7 @@ std::vector<host::Configured> choose_plugins(const std::vector<host::Plugin>& pl
   }
   if (chosen.empty()) {
     throw InputError(fmt::format("--plugin: the library has no \"{}\"; {}", spec.name,
-                                 data::suggest_name(spec.name, names)));
+                                 objects::suggest_name(spec.name, names)));
   }
   return chosen;
 }
@@ -53,16 +53,16 @@ std::vector<host::Configured> choose_plugins(const std::vector<host::Plugin>& pl
 SampleSource sample_source(const CheckSettings& settings, const host::Plugin& plugin) {
   SampleSource source{settings.seed};
   if (settings.objects) {
-    data::ReadOptions options = settings.read_options;
+    io::ReadOptions options = settings.read_options;
     if (plugin.kind == host::PluginKind::metric) {
       options.accepted = plugin.accepts();
     }
-    data::Objects objects = data::read_dataset(*settings.objects, options).objects;
+    objects::Objects objects = io::read_dataset(*settings.objects, options).objects;
     // With ids of their own, objects keep their row numbers in a counterexample.
     for (std::size_t row = objects.ids.size(); row < objects.count; ++row) {
       objects.ids.push_back(std::to_string(row + 1));
     }
-    source.own = {data::display_name(*settings.objects), std::move(objects)};
+    source.own = {io::display_name(*settings.objects), std::move(objects)};
   }
   return source;
 }

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "data/read_options.hpp"
+#include "io/read_options.hpp"
 
 namespace genielab::authoring {
 
@@ -15,7 +15,7 @@ struct CheckSettings {
   std::optional<std::string> plugin;
   /// A file of objects, in place of generated ones.
   std::optional<std::string> objects;
-  data::ReadOptions read_options;
+  io::ReadOptions read_options;
   std::uint64_t seed = 0;
   /// For loading the library, for each sample, and for shrinking each counterexample.
   double timeout_seconds = 20;

@@ -16,7 +16,7 @@
 #include <cstring>
 #include <memory>
 
-#include "data/errors.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::authoring {
 namespace {

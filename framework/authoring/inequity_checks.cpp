@@ -7,8 +7,8 @@
 
 #include "authoring/check.hpp"
 #include "authoring/threads.hpp"
-#include "data/errors.hpp"
 #include "host/inequity.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::authoring {
 namespace {
@@ -119,7 +119,7 @@ std::vector<Sample> draw_sizes(std::size_t samples, std::uint64_t seed) {
       size = static_cast<double>(random.below(limits[i % std::size(limits)]));
     }
     sizes[0] += static_cast<double>(1 + random.below(50));
-    drawn.push_back({"cluster sizes", data::make_vectors(std::move(sizes), 1)});
+    drawn.push_back({"cluster sizes", objects::make_vectors(std::move(sizes), 1)});
   }
   return drawn;
 }
@@ -129,7 +129,7 @@ std::vector<Sample> draw_sizes(std::size_t samples, std::uint64_t seed) {
 std::vector<Check> inequity_checks(const host::Configured& index, std::uint64_t seed) {
   const auto make = [&](const char* name, const char* claim, SizesCheck check,
                         std::size_t samples) {
-    const auto test = [=](const data::Objects& objects) {
+    const auto test = [=](const objects::Objects& objects) {
       const Sizes sizes(objects.values.begin(), objects.values.end());
       if (sizes.size() < 2 || total_of(sizes) == 0) {
         throw NotApplicable("an index needs two clusters and an object");

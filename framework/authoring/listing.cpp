@@ -13,7 +13,7 @@ bool is_limit(const host::Parameter& parameter, double end) {
 }
 
 std::vector<std::string> accepted_by(const host::Plugin& plugin) {
-  return data::names_of(plugin.kind == host::PluginKind::metric ? plugin.accepts() : 0);
+  return objects::names_of(plugin.kind == host::PluginKind::metric ? plugin.accepts() : 0);
 }
 
 std::string parameter_as_text(const host::Parameter& parameter) {

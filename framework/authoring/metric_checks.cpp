@@ -7,7 +7,7 @@
 #include "authoring/check.hpp"
 #include "authoring/rows.hpp"
 #include "authoring/threads.hpp"
-#include "data/errors.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::authoring {
 namespace {
@@ -161,8 +161,8 @@ void check_with_empty_objects(const Probe& probe) {
 /// A few objects of each sample, after two empty ones if its kind has such.
 std::vector<Sample> add_empty_objects(std::vector<Sample> samples) {
   for (Sample& sample : samples) {
-    const data::Kind kind = sample.objects.kind;
-    if (kind != data::Kind::vectors && kind != data::Kind::matrix) {
+    const objects::Kind kind = sample.objects.kind;
+    if (kind != objects::Kind::vectors && kind != objects::Kind::matrix) {
       std::vector<Row> rows = rows_of(sample.objects);
       rows.insert(rows.begin(), 2, Row());
       sample.objects = objects_from(rows, kind, sample.objects.dimension);
@@ -179,7 +179,7 @@ std::vector<Check> metric_checks(const host::Configured& metric, const SampleSou
     trials.reserve(samples.size());
     for (const Sample& sample : samples) {
       trials.push_back(
-          {sample, [=](const data::Objects& objects) { Probe::run(metric, objects, check); }});
+          {sample, [=](const objects::Objects& objects) { Probe::run(metric, objects, check); }});
     }
     return trials;
   };

@@ -8,7 +8,7 @@
 
 namespace genielab::authoring {
 
-void Probe::run(const host::Configured& metric, const data::Objects& objects,
+void Probe::run(const host::Configured& metric, const objects::Objects& objects,
                 const std::function<void(const Probe&)>& use) {
   const host::Space space(metric, objects, job_on_one_thread());
   bool accepted = false;
@@ -29,7 +29,7 @@ Probe::Probe(const host::Space& space)
 }
 
 std::string Probe::show(Rank a, Rank b) const {
-  const data::Objects& objects = space_.objects();
+  const objects::Objects& objects = space_.objects();
   return fmt::format("d({}, {}) = {}", objects.id(a), objects.id(b), distance(a, b));
 }
 

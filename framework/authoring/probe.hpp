@@ -15,7 +15,7 @@ namespace genielab::authoring {
 class Probe {
  public:
   /// Binds the metric and runs `use`. The plugin's errors leave it as Failure or InputError.
-  static void run(const host::Configured& metric, const data::Objects& objects,
+  static void run(const host::Configured& metric, const objects::Objects& objects,
                   const std::function<void(const Probe&)>& use);
 
   const host::Space& space() const { return space_; }

@@ -8,20 +8,20 @@
 namespace genielab::authoring {
 namespace {
 
-double matrix_entry(const data::Objects& matrix, std::size_t a, std::size_t b) {
+double matrix_entry(const objects::Objects& matrix, std::size_t a, std::size_t b) {
   const auto [row, column] = std::minmax(a, b);
   return a == b ? 0 : matrix.values[row * (2 * matrix.count - row - 3) / 2 + column - 1];
 }
 
 template <class Entry>
-data::Objects matrix_from(std::size_t count, Entry entry) {
+objects::Objects matrix_from(std::size_t count, Entry entry) {
   std::vector<double> condensed;
   for (std::size_t a = 0; a < count; ++a) {
     for (std::size_t b = a + 1; b < count; ++b) {
       condensed.push_back(entry(a, b));
     }
   }
-  return data::make_matrix(std::move(condensed), count);
+  return objects::make_matrix(std::move(condensed), count);
 }
 
 bool is_plain_text(const Row& symbols) {
@@ -31,15 +31,15 @@ bool is_plain_text(const Row& symbols) {
 
 }  // namespace
 
-Row row_of(const data::Objects& objects, std::size_t index) {
-  if (objects.kind == data::Kind::matrix) {
+Row row_of(const objects::Objects& objects, std::size_t index) {
+  if (objects.kind == objects::Kind::matrix) {
     Row row;
     for (std::size_t other = 0; other < objects.count; ++other) {
       row.push_back(matrix_entry(objects, index, other));
     }
     return row;
   }
-  if (objects.kind == data::Kind::sequences) {
+  if (objects.kind == objects::Kind::sequences) {
     const auto symbols = objects.symbols_of(index);
     return {symbols.begin(), symbols.end()};
   }
@@ -47,7 +47,7 @@ Row row_of(const data::Objects& objects, std::size_t index) {
   return {values.begin(), values.end()};
 }
 
-std::vector<Row> rows_of(const data::Objects& objects) {
+std::vector<Row> rows_of(const objects::Objects& objects) {
   std::vector<Row> rows(objects.count);
   for (std::size_t index = 0; index < rows.size(); ++index) {
     rows[index] = row_of(objects, index);
@@ -55,26 +55,27 @@ std::vector<Row> rows_of(const data::Objects& objects) {
   return rows;
 }
 
-data::Objects objects_from(std::span<const Row> rows, data::Kind kind,
-                           std::size_t point_dimension) {
+objects::Objects objects_from(std::span<const Row> rows, objects::Kind kind,
+                              std::size_t point_dimension) {
   switch (kind) {
-    case data::Kind::vectors:
-      return data::make_vectors(data::make_series(rows).values, rows.front().size());
-    case data::Kind::point_sets:
-      return data::make_point_sets(rows, point_dimension);
-    case data::Kind::matrix:
+    case objects::Kind::vectors:
+      return objects::make_vectors(objects::make_series(rows).values, rows.front().size());
+    case objects::Kind::point_sets:
+      return objects::make_point_sets(rows, point_dimension);
+    case objects::Kind::matrix:
       return matrix_from(rows.size(), [&](std::size_t a, std::size_t b) { return rows[a][b]; });
     default:
-      return data::convert(data::make_series(rows), kind);
+      return objects::convert(objects::make_series(rows), kind);
   }
 }
 
-data::Objects subset(const data::Objects& objects, std::span<const std::uint32_t> indices) {
+objects::Objects subset(const objects::Objects& objects, std::span<const std::uint32_t> indices) {
   const auto entry = [&](std::size_t a, std::size_t b) {
     return matrix_entry(objects, indices[a], indices[b]);
   };
-  data::Objects chosen = objects.kind == data::Kind::matrix ? matrix_from(indices.size(), entry)
-                                                            : data::select_rows(objects, indices);
+  objects::Objects chosen = objects.kind == objects::Kind::matrix
+                                ? matrix_from(indices.size(), entry)
+                                : objects::select_rows(objects, indices);
   if (!objects.ids.empty()) {
     for (const std::uint32_t index : indices) {
       chosen.ids.push_back(objects.ids[index]);
@@ -89,15 +90,15 @@ std::vector<std::uint32_t> first_indices(std::size_t count) {
   return indices;
 }
 
-std::string show_object(const data::Objects& objects, std::size_t index) {
+std::string show_object(const objects::Objects& objects, std::size_t index) {
   const Row row = row_of(objects, index);
   if (row.empty()) {
     return "(empty)";
   }
-  if (objects.kind == data::Kind::sequences && is_plain_text(row)) {
+  if (objects.kind == objects::Kind::sequences && is_plain_text(row)) {
     return '"' + std::string(row.begin(), row.end()) + '"';
   }
-  if (objects.kind != data::Kind::point_sets) {
+  if (objects.kind != objects::Kind::point_sets) {
     return fmt::format("{}", fmt::join(row, " "));
   }
   std::vector<std::string> points;

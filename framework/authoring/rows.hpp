@@ -6,26 +6,27 @@
 #include <string>
 #include <vector>
 
-#include "data/objects.hpp"
+#include "objects/objects.hpp"
 
 namespace genielab::authoring {
 
 /// An object's coordinates, symbols or points one after another, or its whole row of a matrix.
 using Row = std::vector<double>;
 
-Row row_of(const data::Objects& objects, std::size_t index);
-std::vector<Row> rows_of(const data::Objects& objects);
+Row row_of(const objects::Objects& objects, std::size_t index);
+std::vector<Row> rows_of(const objects::Objects& objects);
 
 /// `point_dimension` matters only for point sets.
-data::Objects objects_from(std::span<const Row> rows, data::Kind kind, std::size_t point_dimension);
+objects::Objects objects_from(std::span<const Row> rows, objects::Kind kind,
+                              std::size_t point_dimension);
 
 /// Those objects in that order, with their ids. They may repeat.
-data::Objects subset(const data::Objects& objects, std::span<const std::uint32_t> indices);
+objects::Objects subset(const objects::Objects& objects, std::span<const std::uint32_t> indices);
 
 /// 0 to count - 1.
 std::vector<std::uint32_t> first_indices(std::size_t count);
 
 /// One object for people to read.
-std::string show_object(const data::Objects& objects, std::size_t index);
+std::string show_object(const objects::Objects& objects, std::size_t index);
 
 }  // namespace genielab::authoring

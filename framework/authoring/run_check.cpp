@@ -8,7 +8,7 @@
 
 #include "authoring/rows.hpp"
 #include "authoring/shrink.hpp"
-#include "data/errors.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::authoring {
 namespace {
@@ -36,7 +36,7 @@ Verdict run_trials(const Check& check, const Watchdog& watchdog) {
 }
 
 /// Each attempt has a process of its own, so that a crash shrinks like any other fault.
-Verdict attempt_silently(const Trial& trial, const data::Objects& objects, double seconds) {
+Verdict attempt_silently(const Trial& trial, const objects::Objects& objects, double seconds) {
   const auto attempt = [&](const Watchdog& /*watchdog*/) {
     const int nowhere = open("/dev/null", O_WRONLY);
     dup2(nowhere, STDOUT_FILENO);
@@ -48,10 +48,10 @@ Verdict attempt_silently(const Trial& trial, const data::Objects& objects, doubl
 }
 
 /// Leaves the fault's words for the smallest objects in `fault`.
-data::Objects smallest_counterexample(const Trial& trial, std::string& fault, double seconds) {
+objects::Objects smallest_counterexample(const Trial& trial, std::string& fault, double seconds) {
   using Clock = std::chrono::steady_clock;
   const auto start = Clock::now();
-  return shrink(trial.sample.objects, [&](const data::Objects& candidate) {
+  return shrink(trial.sample.objects, [&](const objects::Objects& candidate) {
     const double left = seconds - std::chrono::duration<double>(Clock::now() - start).count();
     const Verdict verdict = left > 0 ? attempt_silently(trial, candidate, left) : Verdict{};
     if (verdict.status == Status::failed) {
@@ -61,7 +61,7 @@ data::Objects smallest_counterexample(const Trial& trial, std::string& fault, do
   });
 }
 
-std::string list_objects(const data::Objects& objects) {
+std::string list_objects(const objects::Objects& objects) {
   constexpr std::size_t most_lines = 20;
   std::string text;
   for (std::size_t index = 0; index < std::min(objects.count, most_lines); ++index) {
@@ -82,7 +82,7 @@ Verdict run_check(const Check& check, double seconds) {
     verdict.text += "\non " + check.trials[verdict.step].sample.description;
   } else if (verdict.status == Status::failed) {
     const Trial& trial = check.trials[verdict.step];
-    const data::Objects smallest = smallest_counterexample(trial, verdict.text, seconds);
+    const objects::Objects smallest = smallest_counterexample(trial, verdict.text, seconds);
     if (check.lists_objects) {
       verdict.text += fmt::format("\nsmallest counterexample, cut down from {}:{}",
                                   trial.sample.description, list_objects(smallest));

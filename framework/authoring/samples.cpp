@@ -13,7 +13,7 @@
 namespace genielab::authoring {
 namespace {
 
-using data::Kind;
+using objects::Kind;
 
 /// What an object's numbers are like.
 struct Content {
@@ -122,7 +122,7 @@ Sample draw_family(const Family& family, std::size_t count, Random& random) {
     family.content.fill(row, random);
   }
   std::string description =
-      fmt::format("{} of {}", data::name_of(family.kind), family.content.description);
+      fmt::format("{} of {}", objects::name_of(family.kind), family.content.description);
   if (family.kind != Kind::matrix) {
     description += fmt::format(", length {}{}", family.shortest < family.longest ? "up to " : "",
                                family.longest);
@@ -147,14 +147,14 @@ std::vector<Sample> draw_subsets(const Sample& all, std::size_t count, Random& r
 
 }  // namespace
 
-std::vector<Sample> SampleSource::draw(data::Kinds kinds, std::size_t count) const {
+std::vector<Sample> SampleSource::draw(objects::Kinds kinds, std::size_t count) const {
   Random random(seed);
   if (own) {
     return draw_subsets(*own, count, random);
   }
   std::vector<Sample> samples;
   for (const Family& family : families) {
-    if (data::contains(kinds, family.kind)) {
+    if (objects::contains(kinds, family.kind)) {
       samples.push_back(draw_family(family, count, random));
     }
   }

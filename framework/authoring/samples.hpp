@@ -6,13 +6,13 @@
 #include <string>
 #include <vector>
 
-#include "data/objects.hpp"
+#include "objects/objects.hpp"
 
 namespace genielab::authoring {
 
 struct Sample {
   std::string description;
-  data::Objects objects;
+  objects::Objects objects;
 };
 
 struct SampleSource {
@@ -22,7 +22,7 @@ struct SampleSource {
 
   /// Samples of at most `count` objects, none of them generated empty. They differ enough that a
   /// metric with a narrow domain should accept some.
-  std::vector<Sample> draw(data::Kinds kinds, std::size_t count) const;
+  std::vector<Sample> draw(objects::Kinds kinds, std::size_t count) const;
 };
 
 }  // namespace genielab::authoring

@@ -8,12 +8,12 @@
 #include <map>
 
 #include "cluster/method.hpp"
-#include "data/errors.hpp"
-#include "data/nearest_name.hpp"
-#include "data/output_file.hpp"
-#include "data/read.hpp"
 #include "host/installation.hpp"
 #include "host/registry.hpp"
+#include "io/output_file.hpp"
+#include "io/read.hpp"
+#include "objects/errors.hpp"
+#include "objects/nearest_name.hpp"
 
 namespace genielab::authoring {
 namespace {
@@ -33,7 +33,7 @@ PluginKind plugin_kind_named(std::string_view word) {
     valid.emplace_back(host::name_of(kind));
   }
   throw InputError(
-      fmt::format("\"{}\" is no kind of plugin; {}", word, data::suggest_name(word, valid)));
+      fmt::format("\"{}\" is no kind of plugin; {}", word, objects::suggest_name(word, valid)));
 }
 
 void check_name_is_free(PluginKind kind, const std::string& name) {
@@ -77,7 +77,7 @@ std::string escaped_for_cmake(const std::string& text) {
 std::string fill_template(const std::string& file, const Substitutions& substitutions) {
   constexpr std::size_t size_limit = 1 << 20;
   std::string text =
-      data::read_text(host::install_root() / "share/genielab/templates" / file, size_limit);
+      io::read_text(host::install_root() / "share/genielab/templates" / file, size_limit);
   for (const auto& [mark, value] : substitutions) {
     for (auto at = text.find(mark); at != std::string::npos;
          at = text.find(mark, at + value.size())) {
@@ -95,7 +95,7 @@ void write_folder(const std::filesystem::path& folder,
   }
   try {
     for (const auto& [name, text] : files) {
-      data::write_file(folder / name, text, data::Durability::unsynced);
+      io::write_file(folder / name, text, io::Durability::unsynced);
     }
   } catch (...) {
     std::error_code ignored;

@@ -39,15 +39,15 @@ bool is_plainer(double candidate, double value) {
 
 class Shrinker {
  public:
-  Shrinker(data::Objects objects, const std::function<bool(const data::Objects&)>& fails)
+  Shrinker(objects::Objects objects, const std::function<bool(const objects::Objects&)>& fails)
       : best_(std::move(objects)), fails_(fails) {}
 
-  data::Objects run() && {
+  objects::Objects run() && {
     do {
       improved_ = false;
       drop_objects();
       // Editing many objects would take long, and nobody would read the result.
-      if (best_.kind != data::Kind::matrix && best_.count <= 16) {
+      if (best_.kind != objects::Kind::matrix && best_.count <= 16) {
         drop_columns();
         drop_items();
         simplify_numbers();
@@ -57,7 +57,7 @@ class Shrinker {
   }
 
  private:
-  bool adopt(data::Objects candidate) {
+  bool adopt(objects::Objects candidate) {
     if (!fails_(candidate)) {
       return false;
     }
@@ -70,14 +70,14 @@ class Shrinker {
   bool adopt_edit(Edit edit) {
     std::vector<Row> rows = rows_of(best_);
     edit(rows);
-    data::Objects candidate = objects_from(rows, best_.kind, best_.dimension);
+    objects::Objects candidate = objects_from(rows, best_.kind, best_.dimension);
     candidate.ids = best_.ids;
     return adopt(std::move(candidate));
   }
 
   /// The numbers in one coordinate, symbol or point.
   std::size_t item_width() const {
-    return best_.kind == data::Kind::point_sets ? best_.dimension : 1;
+    return best_.kind == objects::Kind::point_sets ? best_.dimension : 1;
   }
 
   void drop_objects() {
@@ -102,7 +102,8 @@ class Shrinker {
 
   void drop_items() {
     const std::size_t width = item_width();
-    for (std::size_t index = 0; best_.kind != data::Kind::vectors && index < best_.count; ++index) {
+    for (std::size_t index = 0; best_.kind != objects::Kind::vectors && index < best_.count;
+         ++index) {
       remove_runs(best_.length_of(index), [&](std::size_t start, std::size_t length) {
         return adopt_edit(
             [&](std::vector<Row>& rows) { erase_run(rows[index], start * width, length * width); });
@@ -116,7 +117,7 @@ class Shrinker {
       for (const double plain :
            {0.0, 1.0, std::trunc(value / 2), std::round(value), std::round(value * 10) / 10}) {
         if (is_plainer(plain, best_.values[i])) {
-          data::Objects candidate = best_;
+          objects::Objects candidate = best_;
           candidate.values[i] = plain;
           adopt(std::move(candidate));
         }
@@ -124,15 +125,15 @@ class Shrinker {
     }
   }
 
-  data::Objects best_;
-  const std::function<bool(const data::Objects&)>& fails_;
+  objects::Objects best_;
+  const std::function<bool(const objects::Objects&)>& fails_;
   bool improved_ = false;
 };
 
 }  // namespace
 
-data::Objects shrink(data::Objects objects,
-                     const std::function<bool(const data::Objects&)>& fails) {
+objects::Objects shrink(objects::Objects objects,
+                        const std::function<bool(const objects::Objects&)>& fails) {
   return Shrinker(std::move(objects), fails).run();
 }
 

@@ -5,7 +5,7 @@
 #include "authoring/check.hpp"
 #include "authoring/probe.hpp"
 #include "authoring/rows.hpp"
-#include "data/errors.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::authoring {
 namespace {

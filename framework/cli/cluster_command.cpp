@@ -6,11 +6,11 @@
 #include "cli/cluster_flags.hpp"
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
-#include "data/read.hpp"
-#include "data/transforms.hpp"
 #include "experiment/analysis.hpp"
 #include "experiment/shared_tree.hpp"
 #include "host/team.hpp"
+#include "io/read.hpp"
+#include "objects/transforms.hpp"
 #include "report/exports.hpp"
 
 namespace genielab::cli {
@@ -53,20 +53,20 @@ std::vector<std::filesystem::path> inputs_of(const ClusterFlags& flags) {
   return inputs;
 }
 
-data::Dataset read_input(const ClusterFlags& flags, const std::optional<host::Configured>& metric,
-                         bool leads) {
-  data::ReadOptions options = flags.reading;
-  options.accepted = metric ? metric->plugin().accepts() : data::all_kinds;
-  data::Dataset dataset = data::read_dataset(flags.file, options);
+objects::Dataset read_input(const ClusterFlags& flags,
+                            const std::optional<host::Configured>& metric, bool leads) {
+  io::ReadOptions options = flags.reading;
+  options.accepted = metric ? metric->plugin().accepts() : objects::all_kinds;
+  objects::Dataset dataset = io::read_dataset(flags.file, options);
   if (leads) {
     note(dataset.description);
     std::for_each(dataset.warnings.begin(), dataset.warnings.end(), warn);
   }
   if (flags.standardize) {
-    data::find_transform("standardize").apply(dataset.objects);
+    objects::find_transform("standardize").apply(dataset.objects);
   }
   if (flags.truth && leads) {
-    dataset.truth = data::read_labels(*flags.truth, dataset.objects);
+    dataset.truth = io::read_labels(*flags.truth, dataset.objects);
   }
   return dataset;
 }
@@ -124,7 +124,7 @@ int run_cluster(const ClusterFlags& flags, host::Processes* processes) {
     flags.destinations.check(method, inputs_of(flags));
   }
 
-  const data::Dataset dataset = read_input(flags, metric, leads);
+  const objects::Dataset dataset = read_input(flags, metric, leads);
   if (!metric) {
     metric =
         registry.configure(host::PluginKind::metric, cluster::default_metric(dataset.objects.kind));
@@ -144,7 +144,7 @@ int run_cluster(const ClusterFlags& flags, host::Processes* processes) {
     }
   }
   const experiment::Analysis analysis =
-      analyse_with_progress({.file = data::display_name(flags.file),
+      analyse_with_progress({.file = io::display_name(flags.file),
                              .dataset = dataset,
                              .problem = problem,
                              .method = method,

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "data/errors.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::cli {
 
@@ -42,7 +42,7 @@ std::vector<Option> ClusterFlags::options() {
       {"--noise", "LABEL", "Do not score objects with this reference label", &noise, "Input"},
       {"--standardize", "", "Scale each column to mean 0 and deviation 1", &standardize, "Input"},
   };
-  for (const data::ReadOption& option : data::read_options()) {
+  for (const io::ReadOption& option : io::read_options()) {
     all.push_back({option.flag(), std::string(option.value_name), option.help(),
                    &(reading.*option.setting), "Input"});
   }

@@ -8,7 +8,7 @@
 
 #include "cli/command.hpp"
 #include "cli/environment.hpp"
-#include "data/read_options.hpp"
+#include "io/read_options.hpp"
 #include "report/destinations.hpp"
 
 namespace genielab::cli {
@@ -25,7 +25,7 @@ struct ClusterFlags {
   std::optional<std::string> strategy;
   std::optional<std::int64_t> seed;
 
-  data::ReadOptions reading;
+  io::ReadOptions reading;
   bool standardize = false;
   std::optional<std::string> truth;
   std::optional<std::string> noise;

@@ -7,9 +7,9 @@
 #include <cmath>
 #include <sstream>
 
-#include "data/errors.hpp"
-#include "data/nearest_name.hpp"
 #include "host/installation.hpp"
+#include "objects/errors.hpp"
+#include "objects/nearest_name.hpp"
 
 namespace genielab::cli {
 namespace {
@@ -87,10 +87,10 @@ void refuse_extras(const CLI::App& app, const Command& command) {
     for (const Command& subcommand : command.subcommands) {
       valid.push_back(subcommand.name);
     }
-    throw InputError(
-        fmt::format("{} does not take \"{}\"; {}", command.name, *extra,
-                    valid.empty() ? "see --help"
-                                  : data::suggest_name(extra->substr(0, extra->find('=')), valid)));
+    throw InputError(fmt::format(
+        "{} does not take \"{}\"; {}", command.name, *extra,
+        valid.empty() ? "see --help"
+                      : objects::suggest_name(extra->substr(0, extra->find('=')), valid)));
   }
 }
 

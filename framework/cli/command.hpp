@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "data/errors.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::cli {
 

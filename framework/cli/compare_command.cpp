@@ -1,10 +1,10 @@
 #include <memory>
 
 #include "cli/commands.hpp"
-#include "data/errors.hpp"
-#include "data/output_file.hpp"
-#include "data/read.hpp"
 #include "experiment/analysis.hpp"
+#include "io/output_file.hpp"
+#include "io/read.hpp"
+#include "objects/errors.hpp"
 #include "report/exports.hpp"
 
 namespace genielab::cli {
@@ -20,9 +20,9 @@ int run_compare(const CompareFlags& flags) {
   if (flags.reference == "-" && flags.found == "-") {
     throw InputError("only one of the two files can come from standard input");
   }
-  const auto [reference, found] = data::read_label_pair(flags.reference, flags.found);
+  const auto [reference, found] = io::read_label_pair(flags.reference, flags.found);
   const auto scores = experiment::score_against(reference, found.classes, flags.noise);
-  data::write_file("-", report::scores_as_csv(scores));
+  io::write_file("-", report::scores_as_csv(scores));
   return exit_done;
 }
 

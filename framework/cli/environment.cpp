@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/progress.hpp"
-#include "data/errors.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::cli {
 

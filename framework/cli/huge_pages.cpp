@@ -7,14 +7,14 @@
 #include <cstdlib>
 #include <new>
 
-#include "data/memory.hpp"
+#include "objects/memory.hpp"
 
 void* operator new(std::size_t size) {
   void* memory = std::malloc(std::max<std::size_t>(size, 1));
   if (memory == nullptr) {
     throw std::bad_alloc();
   }
-  genielab::data::prefer_huge_pages(memory, size);
+  genielab::objects::prefer_huge_pages(memory, size);
   return memory;
 }
 

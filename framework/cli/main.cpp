@@ -1,8 +1,8 @@
 #include "cli/commands.hpp"
 #include "cli/environment.hpp"
-#include "data/errors.hpp"
-#include "data/output_file.hpp"
 #include "host/crash_report.hpp"
+#include "io/output_file.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::cli {
 namespace {
@@ -29,7 +29,7 @@ Command program() {
 int main(int argc, char** argv) {
   using namespace genielab;
   host::report_plugin_crashes();
-  data::remove_temporary_files_on_signals();
+  io::remove_temporary_files_on_signals();
   try {
     return cli::run_command_line(cli::program(), argc, argv);
   } catch (const std::exception&) {

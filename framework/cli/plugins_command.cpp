@@ -5,7 +5,7 @@
 #include "authoring/scaffold.hpp"
 #include "cli/commands.hpp"
 #include "cli/environment.hpp"
-#include "data/output_file.hpp"
+#include "io/output_file.hpp"
 
 namespace genielab::cli {
 namespace {
@@ -19,7 +19,7 @@ Command list_plugins_command() {
   const auto run = [flags] {
     const host::Registry registry = flags->environment.load_registry();
     const auto listing = flags->json ? authoring::listing_as_json : authoring::listing_as_text;
-    data::write_file("-", listing(registry.plugins()));
+    io::write_file("-", listing(registry.plugins()));
     return exit_done;
   };
   return {"list",
@@ -36,7 +36,7 @@ Command new_plugin_command() {
   };
   const auto flags = std::make_shared<Flags>();
   const auto run = [flags] {
-    data::write_file("-", authoring::start_plugin(flags->kind, flags->name));
+    io::write_file("-", authoring::start_plugin(flags->kind, flags->name));
     return exit_done;
   };
   return {"new",
@@ -65,7 +65,7 @@ Command check_plugin_command() {
       {"--seed", "S", "Draws the samples; default: 0", &flags->seed},
       {"--timeout", "SECONDS", "A sample that takes longer counts as a hang; default: 20",
        &flags->timeout}};
-  for (const data::ReadOption& option : data::read_options()) {
+  for (const io::ReadOption& option : io::read_options()) {
     options.push_back({option.flag(), std::string(option.value_name), option.help(),
                        &(settings.read_options.*option.setting), "Reading --objects"});
   }

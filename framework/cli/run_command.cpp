@@ -5,11 +5,11 @@
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
 #include "cli/sweep_flags.hpp"
-#include "data/output_file.hpp"
 #include "experiment/plan/shard.hpp"
 #include "experiment/run/dispatch.hpp"
 #include "experiment/store/folder_lock.hpp"
 #include "experiment/sweep.hpp"
+#include "io/output_file.hpp"
 #include "report/sweep_text.hpp"
 
 namespace genielab::cli {
@@ -46,7 +46,7 @@ int run_cells(const RunFlags& flags, experiment::Sweep& sweep,
                   : sweep.plan().cells();
   if (flags.dry_run) {
     sweep.recall(cells);
-    data::write_file("-", report::plan_as_text(sweep.plan().layout(), cells, sweep.results()));
+    io::write_file("-", report::plan_as_text(sweep.plan().layout(), cells, sweep.results()));
     return exit_done;
   }
   sweep.open_folder();

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "data/cache.hpp"
-#include "data/output_file.hpp"
 #include "experiment/outcome/tabulate.hpp"
 #include "experiment/outcome/verdicts.hpp"
+#include "io/cache.hpp"
+#include "io/output_file.hpp"
 #include "report/sweep_report.hpp"
 #include "report/sweep_text.hpp"
 
@@ -20,13 +20,13 @@ experiment::Resources SweepFlags::resources(const host::Registry& registry,
   if (data_dir && !std::filesystem::is_directory(*data_dir)) {
     throw InputError(fmt::format("--data-dir: there is no folder \"{}\"", *data_dir));
   }
-  return {registry, pool, data_dir ? *data_dir : data::default_data_folder(), note};
+  return {registry, pool, data_dir ? *data_dir : io::default_data_folder(), note};
 }
 
 int present(const experiment::Manifest& manifest, const std::filesystem::path& folder) {
   const experiment::Outcome outcome = experiment::outcome_of(manifest);
   report::write_sweep_report(outcome, folder);
-  data::write_file("-", report::outcome_as_text(outcome));
+  io::write_file("-", report::outcome_as_text(outcome));
   note(fmt::format("results: {}", (folder / "report.html").string()));
   return experiment::passes(outcome) ? exit_done : exit_failed;
 }

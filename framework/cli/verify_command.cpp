@@ -3,8 +3,8 @@
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
 #include "cli/sweep_flags.hpp"
-#include "data/output_file.hpp"
 #include "experiment/verify.hpp"
+#include "io/output_file.hpp"
 #include "report/sweep_text.hpp"
 
 namespace genielab::cli {
@@ -36,7 +36,7 @@ Command verify_command() {
            flags->sweep.environment.plugin_dir_option()},
           [flags] {
             const experiment::Verification verification = verify_with_progress(*flags);
-            data::write_file("-", report::verification_as_text(verification));
+            io::write_file("-", report::verification_as_text(verification));
             return verification.differences.empty() ? exit_done : exit_failed;
           }};
 }

@@ -7,8 +7,8 @@
 
 #include "cluster/genie.hpp"
 #include "cluster/ranking.hpp"
-#include "data/errors.hpp"
 #include "host/calls.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::cluster {
 namespace {

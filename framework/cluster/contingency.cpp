@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "cluster/hierarchy.hpp"
-#include "data/errors.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::cluster {
 namespace {

@@ -8,8 +8,8 @@
 #include <limits>
 #include <numeric>
 
-#include "data/errors.hpp"
 #include "host/inequity.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::cluster {
 

@@ -88,7 +88,7 @@ class Tournament {
 };
 
 /// Equal objects are in the order of the file, so the least id stands for them.
-std::uint32_t row_with_least_id(const data::Objects& objects, const Ranking& ranking,
+std::uint32_t row_with_least_id(const objects::Objects& objects, const Ranking& ranking,
                                 const Partition& partition, Rank first) {
   std::uint32_t least = ranking.rows[first];
   for (Rank rank = first + 1; !objects.ids.empty() && rank < objects.count && ranking.repeats[rank];

@@ -4,9 +4,9 @@
 
 #include <array>
 
-#include "data/errors.hpp"
-#include "data/nearest_name.hpp"
 #include "host/calls.hpp"
+#include "objects/errors.hpp"
+#include "objects/nearest_name.hpp"
 
 namespace genielab::cluster {
 namespace {
@@ -41,7 +41,7 @@ void take_argument(const host::Registry& registry, const std::string& key, const
   } else {
     const std::array<std::string, 3> keys{"threshold", "inequity", "mst"};
     throw InputError(
-        fmt::format("Genie has no parameter \"{}\"; {}", key, data::suggest_name(key, keys)));
+        fmt::format("Genie has no parameter \"{}\"; {}", key, objects::suggest_name(key, keys)));
   }
 }
 
@@ -54,17 +54,17 @@ void refuse_option(bool given, std::string_view method, std::string_view option)
 
 }  // namespace
 
-std::string_view default_metric(data::Kind kind) {
+std::string_view default_metric(objects::Kind kind) {
   switch (kind) {
-    case data::Kind::vectors:
+    case objects::Kind::vectors:
       return "euclidean";
-    case data::Kind::sequences:
+    case objects::Kind::sequences:
       return "levenshtein";
-    case data::Kind::point_sets:
+    case objects::Kind::point_sets:
       return "hausdorff";
-    case data::Kind::series:
+    case objects::Kind::series:
       return "dtw";
-    case data::Kind::matrix:
+    case objects::Kind::matrix:
       break;
   }
   return "precomputed";
@@ -85,7 +85,7 @@ Method choose_method(const host::Registry& registry, const host::Spec& spec, Gen
     }
   } else if (plugin == nullptr) {
     throw InputError(fmt::format("unknown method \"{}\"; {}", spec.name,
-                                 data::suggest_name(spec.name, method_names(registry))));
+                                 objects::suggest_name(spec.name, method_names(registry))));
   }
   if (spec.name != "genie") {
     refuse_option(options.threshold.has_value(), spec.name, "threshold");

@@ -16,7 +16,7 @@ inline constexpr std::string_view default_inequity = "gini";
 inline constexpr std::string_view default_strategy = "auto";
 
 /// The name of the metric for a kind of object, where the user names none.
-std::string_view default_metric(data::Kind kind);
+std::string_view default_metric(objects::Kind kind);
 
 /// Single linkage is Genie at threshold 1.
 struct Genie {

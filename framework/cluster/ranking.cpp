@@ -16,16 +16,16 @@ static_assert(std::endian::native == std::endian::little, "hashes are of little-
 /// What identifies an object: its symbols, its values, or for a matrix its id.
 class Content {
  public:
-  Content(const data::Objects& objects, std::uint64_t seed)
+  Content(const objects::Objects& objects, std::uint64_t seed)
       : objects_(objects), seed_(Random(seed).next()) {}
 
   /// XXH3, whose output is fixed for all time.
   std::uint64_t hash(std::size_t row, std::vector<double>& scratch) const {
-    if (objects_.kind == data::Kind::matrix) {
+    if (objects_.kind == objects::Kind::matrix) {
       const std::string id = objects_.id(row);
       return hash_of(std::span(id));
     }
-    if (objects_.kind == data::Kind::sequences) {
+    if (objects_.kind == objects::Kind::sequences) {
       return hash_of(objects_.symbols_of(row));
     }
     const auto values = objects_.values_of(row);
@@ -36,10 +36,10 @@ class Content {
   }
 
   bool less(std::size_t a, std::size_t b) const {
-    if (objects_.kind == data::Kind::matrix) {
+    if (objects_.kind == objects::Kind::matrix) {
       return std::pair(objects_.id(a), a) < std::pair(objects_.id(b), b);
     }
-    if (objects_.kind == data::Kind::sequences) {
+    if (objects_.kind == objects::Kind::sequences) {
       return span_less(objects_.symbols_of(a), objects_.symbols_of(b));
     }
     return span_less(objects_.values_of(a), objects_.values_of(b));
@@ -56,13 +56,13 @@ class Content {
     return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end());
   }
 
-  const data::Objects& objects_;
+  const objects::Objects& objects_;
   std::uint64_t seed_;
 };
 
 }  // namespace
 
-Ranking rank_objects(const data::Objects& objects, std::uint64_t seed,
+Ranking rank_objects(const objects::Objects& objects, std::uint64_t seed,
                      const host::ThreadPool& pool) {
   const Content content(objects, seed);
   std::vector<SortKey> keys(objects.count);

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "data/objects.hpp"
 #include "host/thread_pool.hpp"
+#include "objects/objects.hpp"
 
 namespace genielab::cluster {
 
@@ -18,7 +18,7 @@ struct Ranking {
 };
 
 /// A matrix is ranked by its ids, and none of its objects counts as a repeat.
-Ranking rank_objects(const data::Objects& objects, std::uint64_t seed,
+Ranking rank_objects(const objects::Objects& objects, std::uint64_t seed,
                      const host::ThreadPool& pool);
 
 }  // namespace genielab::cluster

@@ -5,16 +5,16 @@
 #include <string>
 #include <vector>
 
-#include "data/objects.hpp"
 #include "host/registry.hpp"
 #include "host/space.hpp"
+#include "objects/objects.hpp"
 
 namespace genielab::cluster {
 
 /// What is to be clustered. What it refers to must outlive it.
 struct Problem {
   const host::Registry& registry;
-  const data::Objects& objects;
+  const objects::Objects& objects;
   host::Configured metric;
   std::uint64_t seed = 0;
   /// Optional. It changes no result and no count of evaluations.

@@ -1,3 +1,3 @@
-genielab_add_layer(experiment genielab_cluster)
+genielab_add_layer(experiment genielab_cluster genielab_io)
 target_link_libraries(genielab_experiment PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
 genielab_optimise_lightly(genielab_experiment)

@@ -7,10 +7,10 @@
 
 #include "cluster/ranking.hpp"
 #include "cluster/scores.hpp"
-#include "data/errors.hpp"
-#include "data/memory.hpp"
-#include "data/nearest_name.hpp"
-#include "data/text.hpp"
+#include "io/text.hpp"
+#include "objects/errors.hpp"
+#include "objects/memory.hpp"
+#include "objects/nearest_name.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -34,7 +34,7 @@ std::pair<std::int64_t, std::int64_t> parse_count_range(std::string_view text) {
   return {first, last};
 }
 
-std::optional<std::uint32_t> noise_class(const data::Labels& reference,
+std::optional<std::uint32_t> noise_class(const objects::Labels& reference,
                                          const std::optional<std::string>& noise) {
   if (!noise) {
     return std::nullopt;
@@ -42,7 +42,7 @@ std::optional<std::uint32_t> noise_class(const data::Labels& reference,
   const std::optional<std::uint32_t> found = reference.find(*noise);
   if (!found) {
     throw InputError(fmt::format("--noise: no object has the reference label \"{}\"; {}", *noise,
-                                 data::suggest_name(*noise, reference.names)));
+                                 objects::suggest_name(*noise, reference.names)));
   }
   return found;
 }
@@ -52,7 +52,7 @@ void check_room_for_cuts(std::size_t cuts, std::size_t objects, const host::Job&
   if (bytes > job.memory_budget) {
     throw InputError(fmt::format(
         "{} cuts of {} objects need {} of memory, but there is {}; list fewer, or use --linkage",
-        cuts, objects, data::size_text(bytes), data::size_text(job.memory_budget)));
+        cuts, objects, objects::size_text(bytes), objects::size_text(job.memory_budget)));
   }
 }
 
@@ -125,7 +125,7 @@ void warn_of_split_objects(Analysis& analysis, const host::Job& job) {
 
 std::vector<std::int64_t> parse_cluster_counts(std::string_view text) {
   std::vector<std::int64_t> counts;
-  for (const std::string_view item : data::split(text, ',')) {
+  for (const std::string_view item : io::split(text, ',')) {
     const auto [first, last] = parse_count_range(item);
     for (std::int64_t step = 0; step == 0 || counts.back() < last; ++step) {
       if (std::find(counts.begin(), counts.end(), first + step) != counts.end()) {
@@ -156,7 +156,7 @@ void check_cuts(const Cuts& cuts, const cluster::Method& method) {
 }
 
 Analysis analyse(Request request, const host::Job& job) {
-  const std::optional<data::Labels>& truth = request.dataset.truth;
+  const std::optional<objects::Labels>& truth = request.dataset.truth;
   for (const std::int64_t clusters : request.cuts.clusters) {
     cluster::check_cluster_count(clusters, request.problem.objects.count);
   }
@@ -186,7 +186,7 @@ Analysis analyse(Request request, const host::Job& job) {
   return analysis;
 }
 
-std::vector<double> score_against(const data::Labels& reference,
+std::vector<double> score_against(const objects::Labels& reference,
                                   std::span<const std::uint32_t> found,
                                   const std::optional<std::string>& noise) {
   const cluster::Contingency table(reference.classes, found, noise_class(reference, noise));

@@ -10,7 +10,7 @@
 #include "cluster/clusterer.hpp"
 #include "cluster/medoids.hpp"
 #include "cluster/suggestions.hpp"
-#include "data/dataset.hpp"
+#include "objects/dataset.hpp"
 
 namespace genielab::experiment {
 
@@ -31,7 +31,7 @@ void check_cuts(const Cuts& cuts, const cluster::Method& method);
 /// What it refers to must outlive it.
 struct Request {
   std::string file;  ///< as people should see it
-  const data::Dataset& dataset;
+  const objects::Dataset& dataset;
   cluster::Problem problem;
   cluster::Method method;
   Cuts cuts;
@@ -65,7 +65,7 @@ Analysis analyse(Request request, const host::Job& job);
 
 /// Every score, in the order of cluster::all_scores(). Throws InputError if no object has the
 /// label `noise`.
-std::vector<double> score_against(const data::Labels& reference,
+std::vector<double> score_against(const objects::Labels& reference,
                                   std::span<const std::uint32_t> found,
                                   const std::optional<std::string>& noise);
 

@@ -2,21 +2,21 @@
 
 #include <fmt/format.h>
 
-#include "data/errors.hpp"
-#include "data/sha256.hpp"
 #include "host/calls.hpp"
 #include "host/installation.hpp"
+#include "io/sha256.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::experiment {
 namespace {
 
-std::string digest_of_objects(const data::Objects& objects) {
-  data::Sha256 digest;
+std::string digest_of_objects(const objects::Objects& objects) {
+  io::Sha256 digest;
   const auto add = [&](const auto& items) {
     digest.add(fmt::format("{},", items.size()));
     digest.add({reinterpret_cast<const char*>(items.data()), items.size() * sizeof items[0]});
   };
-  digest.add(fmt::format("{},{},", data::name_of(objects.kind), objects.dimension));
+  digest.add(fmt::format("{},{},", objects::name_of(objects.kind), objects.dimension));
   add(objects.values);
   add(objects.symbols);
   add(objects.offsets);
@@ -48,7 +48,7 @@ void require_same_tree(host::Processes& processes, const cluster::Problem& probl
   const auto abridged = [](const std::string& digest) { return "SHA-256 " + digest.substr(0, 16); };
   std::map<std::string, std::string> facts{
       {"the data", abridged(digest_of_objects(problem.objects))},
-      {"the program", abridged(data::sha256_of_file(host::program_path()))},
+      {"the program", abridged(io::sha256_of_file(host::program_path()))},
       {"--metric", problem.metric.spec()},
       {"--mst", strategy.spec()},
       {"--seed", std::to_string(problem.seed)}};
@@ -56,7 +56,7 @@ void require_same_tree(host::Processes& processes, const cluster::Problem& probl
   for (const host::Plugin& plugin : problem.registry.plugins()) {
     if (&plugin == &problem.metric.plugin() || &plugin == &strategy.plugin() ||
         (delegates && plugin.kind == host::PluginKind::strategy)) {
-      facts["the library of " + plugin.title()] = abridged(data::sha256_of_file(plugin.file));
+      facts["the library of " + plugin.title()] = abridged(io::sha256_of_file(plugin.file));
     }
   }
   processes.require_agreement(facts);

@@ -2,14 +2,14 @@
 
 #include <fmt/core.h>
 
-#include "data/output_file.hpp"
-#include "data/read.hpp"
-#include "data/sha256.hpp"
 #include "experiment/config/limits.hpp"
 #include "experiment/outcome/tabulate.hpp"
 #include "experiment/outcome/verdicts.hpp"
 #include "experiment/run/meter.hpp"
 #include "experiment/store/provenance.hpp"
+#include "io/output_file.hpp"
+#include "io/read.hpp"
+#include "io/sha256.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -17,8 +17,8 @@ namespace {
 /// Reads the file just once, since it may be a pipe.
 Plan plan_from_file(const std::filesystem::path& file, const Resources& resources,
                     std::string& sha256) {
-  const std::string text = data::read_text(file, config_size_limit);
-  sha256 = data::sha256_of(text);
+  const std::string text = io::read_text(file, config_size_limit);
+  sha256 = io::sha256_of(text);
   const Folders folders = folders_around(file.parent_path(), resources);
   return {parse_config(text, file.string(), resources.registry, folders), folders, resources};
 }
@@ -47,7 +47,7 @@ void Sweep::open_folder() const {
   }
   const std::filesystem::path outputs[] = {folder / "results.csv", folder / "times.csv",
                                            folder / "manifest.json", folder / "report.html"};
-  data::check_outputs(outputs, inputs);
+  io::check_outputs(outputs, inputs);
 }
 
 std::vector<Cell> Sweep::recall(std::span<const Cell> cells) {
@@ -157,13 +157,13 @@ std::filesystem::path default_results_folder(const std::filesystem::path& config
 }
 
 void write_results(const Manifest& manifest, const std::filesystem::path& folder) {
-  data::write_file(folder / "results.csv", results_csv(manifest));
+  io::write_file(folder / "results.csv", results_csv(manifest));
   if (manifest.layout.is_timed()) {
-    data::write_file(folder / "times.csv", times_csv(manifest));
+    io::write_file(folder / "times.csv", times_csv(manifest));
   } else {
     std::filesystem::remove(folder / "times.csv");
   }
-  data::write_file(folder / "manifest.json", manifest_json(manifest));
+  io::write_file(folder / "manifest.json", manifest_json(manifest));
 }
 
 }  // namespace genielab::experiment

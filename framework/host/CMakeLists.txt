@@ -1,4 +1,4 @@
-genielab_add_layer(host genielab_data)
+genielab_add_layer(host genielab_objects)
 target_link_libraries(genielab_host PRIVATE
   Boost::filesystem ${CMAKE_DL_LIBS} TBB::tbb Threads::Threads)
 target_compile_definitions(genielab_host PRIVATE

@@ -4,10 +4,10 @@
 
 #include <genielab/plugin/disjoint_sets.hpp>
 
-#include "data/errors.hpp"
 #include "host/crash_report.hpp"
 #include "host/plugin_error.hpp"
 #include "host/services.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::host {
 namespace {

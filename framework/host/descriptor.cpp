@@ -3,14 +3,17 @@
 
 #include <algorithm>
 
-#include "data/errors.hpp"
-#include "data/text.hpp"
 #include "host/plugin.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::host {
 namespace {
 
 std::string text_or_empty(const char* text) { return text != nullptr ? text : ""; }
+
+bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
 
 std::string checked_name(const char* text, std::string_view owner) {
   std::string name = text_or_empty(text);
@@ -57,7 +60,7 @@ std::string_view missing_call(const Plugin& plugin) {
   switch (plugin.kind) {
     case PluginKind::metric: {
       const auto calls = plugin.calls<genielab_metric>();
-      const bool complete = calls.bind != nullptr && (calls.accepts & data::all_kinds) != 0;
+      const bool complete = calls.bind != nullptr && (calls.accepts & objects::all_kinds) != 0;
       return complete ? "" : "`bind` and a kind of object in `accepts`";
     }
     case PluginKind::inequity:
@@ -75,12 +78,12 @@ std::string_view missing_call(const Plugin& plugin) {
 /// Flags and configs could not tell these names from their own.
 void refuse_reserved_names(const Plugin& plugin) {
   const bool is_method = plugin.kind == PluginKind::method;
-  if (is_method && data::is_one_of(plugin.name, {"genie", "single"})) {
+  if (is_method && is_one_of(plugin.name, {"genie", "single"})) {
     throw Failure(fmt::format("{} is part of genielab; rename the plugin", plugin.title()));
   }
   for (const Parameter& parameter : plugin.parameters) {
     const bool is_method_key =
-        data::is_one_of(parameter.name, {"label", "k", "threads", "sweep", "paired", "exclude"});
+        is_one_of(parameter.name, {"label", "k", "threads", "sweep", "paired", "exclude"});
     if (parameter.name == "name" || (is_method && is_method_key)) {
       throw Failure(
           fmt::format("{} declares \"{}\", which is a key of configs; rename the parameter",

@@ -1,7 +1,7 @@
 #include <numeric>
 
-#include "data/errors.hpp"
 #include "host/space.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::host {
 namespace {
@@ -42,7 +42,7 @@ void fill_cache(genielab::Space space, const Job& job, DistanceCache& cache) {
 
 }  // namespace
 
-DistanceCache compute_distances(const Configured& metric, const data::Objects& objects,
+DistanceCache compute_distances(const Configured& metric, const objects::Objects& objects,
                                 const Job& job) {
   const Space space(metric, objects, job);
   DistanceCache cache{objects.count, std::vector<double>(objects.count * objects.count)};

@@ -9,8 +9,8 @@
 #include <map>
 #include <mutex>
 
-#include "data/errors.hpp"
 #include "host/installation.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::host {
 namespace {

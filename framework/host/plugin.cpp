@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "data/errors.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::host {
 namespace {
@@ -46,7 +46,7 @@ std::string_view noun_for(PluginKind kind) {
 std::string Plugin::title() const { return fmt::format("{} \"{}\"", noun_for(kind), name); }
 
 const Parameter& Plugin::parameter(std::string_view parameter_name) const {
-  return data::find_parameter(parameters, parameter_name, title());
+  return objects::find_parameter(parameters, parameter_name, title());
 }
 
 struct Configured::Storage {
@@ -58,7 +58,7 @@ struct Configured::Storage {
 
 Configured::Configured(const Plugin& plugin, const Arguments& given) : plugin_(&plugin) {
   const auto storage = std::make_shared<Storage>();
-  storage->arguments = data::complete_arguments(plugin.parameters, given, plugin.title());
+  storage->arguments = objects::complete_arguments(plugin.parameters, given, plugin.title());
   for (const Parameter& parameter : plugin.parameters) {
     storage->values.push_back(raw_value(storage->arguments.at(parameter.name)));
   }

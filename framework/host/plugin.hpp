@@ -13,8 +13,8 @@
 #include <string_view>
 #include <vector>
 
-#include "data/objects.hpp"
-#include "data/parameter.hpp"
+#include "objects/objects.hpp"
+#include "objects/parameter.hpp"
 
 namespace genielab::host {
 
@@ -30,10 +30,10 @@ std::string_view name_of(PluginKind kind);
 /// As a message says it: "inequity index", "MST strategy" and so on.
 std::string_view noun_for(PluginKind kind);
 
-using data::Arguments;
-using data::Parameter;
-using data::to_json_text;
-using data::Value;
+using objects::Arguments;
+using objects::Parameter;
+using objects::to_json_text;
+using objects::Value;
 
 /// A copy of a struct that starts with its size, in which fields unknown to its author are zero.
 template <class Table>
@@ -59,7 +59,7 @@ struct Plugin {
   }
 
   /// Of a metric.
-  data::Kinds accepts() const { return calls<genielab_metric>().accepts; }
+  objects::Kinds accepts() const { return calls<genielab_metric>().accepts; }
 
   /// For messages: `metric "hamming"`.
   std::string title() const;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "data/errors.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::host {
 
@@ -13,7 +13,7 @@ void throw_plugin_error(const Plugin& plugin, const Error& error) {
   throw_plugin_error(plugin, error, {}, {});
 }
 
-void throw_plugin_error(const Plugin& plugin, const Error& error, const data::Objects& objects,
+void throw_plugin_error(const Plugin& plugin, const Error& error, const objects::Objects& objects,
                         std::span<const std::uint32_t> rows) {
   std::vector<std::string> ids;
   const genielab_error& details = error.details();

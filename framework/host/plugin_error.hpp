@@ -5,8 +5,8 @@
 #include <genielab/plugin/error.hpp>
 #include <span>
 
-#include "data/objects.hpp"
 #include "host/plugin.hpp"
+#include "objects/objects.hpp"
 
 namespace genielab::host {
 
@@ -15,7 +15,7 @@ namespace genielab::host {
 
 /// The same, with the ids of the objects at fault. Rank r is row rows[r].
 [[noreturn]] void throw_plugin_error(const Plugin& plugin, const Error& error,
-                                     const data::Objects& objects,
+                                     const objects::Objects& objects,
                                      std::span<const std::uint32_t> rows);
 
 }  // namespace genielab::host

@@ -7,9 +7,9 @@
 #include <mutex>
 #include <thread>
 
-#include "data/errors.hpp"
 #include "host/backoff.hpp"
 #include "host/library.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::host {
 namespace {

@@ -8,10 +8,10 @@
 #include <sstream>
 #include <tuple>
 
-#include "data/errors.hpp"
-#include "data/nearest_name.hpp"
 #include "host/installation.hpp"
 #include "host/library.hpp"
+#include "objects/errors.hpp"
+#include "objects/nearest_name.hpp"
 
 namespace genielab::host {
 namespace {
@@ -164,7 +164,7 @@ const Plugin& Registry::get(PluginKind kind, std::string_view name) const {
     return *plugin;
   }
   throw InputError(fmt::format("unknown {} \"{}\"; {}. Add your own with --plugin-dir",
-                               noun_for(kind), name, data::suggest_name(name, names(kind))));
+                               noun_for(kind), name, objects::suggest_name(name, names(kind))));
 }
 
 Configured Registry::configure(PluginKind kind, std::string_view spec) const {

@@ -7,28 +7,28 @@
 #include <numeric>
 #include <optional>
 
-#include "data/errors.hpp"
 #include "host/crash_report.hpp"
 #include "host/kernels.hpp"
 #include "host/plugin_error.hpp"
 #include "host/services.hpp"
 #include "host/spread_counter.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::host {
 namespace {
 
-data::Objects ranked_copy(const Plugin& metric, const data::Objects& objects,
-                          std::span<const std::uint32_t> rows) {
-  const std::optional<data::Kind> kind = data::accepted_kind(objects, metric.accepts());
+objects::Objects ranked_copy(const Plugin& metric, const objects::Objects& objects,
+                             std::span<const std::uint32_t> rows) {
+  const std::optional<objects::Kind> kind = objects::accepted_kind(objects, metric.accepts());
   if (!kind) {
     throw NotApplicable(fmt::format(
         "{} takes {}, not {}; choose another --metric or --input", metric.title(),
-        fmt::join(data::names_of(metric.accepts()), " or "), data::name_of(objects.kind)));
+        fmt::join(objects::names_of(metric.accepts()), " or "), objects::name_of(objects.kind)));
   }
-  if (*kind == data::Kind::matrix) {
+  if (*kind == objects::Kind::matrix) {
     return {*kind, rows.size(), objects.dimension};  // The values are shared, not copied.
   }
-  return data::convert(data::select_rows(objects, rows), *kind);
+  return objects::convert(objects::select_rows(objects, rows), *kind);
 }
 
 [[noreturn]] void reject_distance(double distance, Rank a, Rank b) {
@@ -60,7 +60,7 @@ struct BoundTable : genielab_space {
 
 class Space::Guard final : public Kernel {
  public:
-  Guard(Configured metric, const data::Objects& objects, std::vector<std::uint32_t> rows,
+  Guard(Configured metric, const objects::Objects& objects, std::vector<std::uint32_t> rows,
         const Job& job, const DistanceCache* cache)
       : metric_(std::move(metric)),
         objects_(objects),
@@ -138,7 +138,7 @@ class Space::Guard final : public Kernel {
 
   void bind(const Job& job) {
     const Plugin& plugin = metric_.plugin();
-    const bool matrix = ranked_.kind == data::Kind::matrix;
+    const bool matrix = ranked_.kind == objects::Kind::matrix;
     raw_objects_ = {sizeof raw_objects_,
                     static_cast<std::uint32_t>(ranked_.kind),
                     static_cast<std::uint32_t>(ranked_.count),
@@ -181,10 +181,10 @@ class Space::Guard final : public Kernel {
   }
 
   Configured metric_;
-  const data::Objects& objects_;
+  const objects::Objects& objects_;
   std::vector<std::uint32_t> rows_;
   std::string label_;
-  data::Objects ranked_;
+  objects::Objects ranked_;
   genielab_objects raw_objects_{};
   BoundTable bound_;
   std::unique_ptr<Kernel> source_;
@@ -194,11 +194,11 @@ class Space::Guard final : public Kernel {
   mutable std::optional<Error> first_error_;
 };
 
-Space::Space(const Configured& metric, const data::Objects& objects,
+Space::Space(const Configured& metric, const objects::Objects& objects,
              std::vector<std::uint32_t> rows, const Job& job, const DistanceCache* cache)
     : guard_(std::make_unique<Guard>(metric, objects, std::move(rows), job, cache)) {}
 
-Space::Space(const Configured& metric, const data::Objects& objects, const Job& job,
+Space::Space(const Configured& metric, const objects::Objects& objects, const Job& job,
              const DistanceCache* cache)
     : Space(metric, objects, file_order(objects.count), job, cache) {}
 
@@ -206,7 +206,7 @@ Space::~Space() = default;
 
 const Configured& Space::metric() const { return guard_->metric_; }
 
-const data::Objects& Space::objects() const { return guard_->objects_; }
+const objects::Objects& Space::objects() const { return guard_->objects_; }
 
 std::span<const std::uint32_t> Space::rows() const { return guard_->rows_; }
 

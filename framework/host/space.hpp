@@ -9,9 +9,9 @@
 #include <span>
 #include <vector>
 
-#include "data/objects.hpp"
 #include "host/job.hpp"
 #include "host/plugin.hpp"
+#include "objects/objects.hpp"
 
 namespace genielab::host {
 
@@ -31,15 +31,15 @@ class Space {
   /// Rank r is row rows[r] of `objects`. With a cache, distances are looked up there. The objects
   /// and the cache must outlive the space. Throws NotApplicable if the metric does not
   /// take such objects.
-  Space(const Configured& metric, const data::Objects& objects, std::vector<std::uint32_t> rows,
+  Space(const Configured& metric, const objects::Objects& objects, std::vector<std::uint32_t> rows,
         const Job& job, const DistanceCache* cache = nullptr);
   /// All objects, ranked in the order of the file.
-  Space(const Configured& metric, const data::Objects& objects, const Job& job,
+  Space(const Configured& metric, const objects::Objects& objects, const Job& job,
         const DistanceCache* cache = nullptr);
   ~Space();
 
   const Configured& metric() const;
-  const data::Objects& objects() const;
+  const objects::Objects& objects() const;
   std::span<const std::uint32_t> rows() const;
 
   /// The checked calls. They throw genielab::Error; throw_if_failed() then gives the full message.
@@ -64,7 +64,7 @@ class Space {
 };
 
 /// Evaluates each pair once.
-DistanceCache compute_distances(const Configured& metric, const data::Objects& objects,
+DistanceCache compute_distances(const Configured& metric, const objects::Objects& objects,
                                 const Job& job);
 
 }  // namespace genielab::host

@@ -23,7 +23,7 @@ TableCell measured_cell(double number) { return {fmt::format("{:.4g}", number), 
 TableCell fraction_cell(double number) { return {fmt::format("{:.3f}", number), number}; }
 
 Picture analysis_dendrogram(const experiment::Analysis& analysis) {
-  const data::Dataset& dataset = analysis.request.dataset;
+  const objects::Dataset& dataset = analysis.request.dataset;
   DendrogramContent content{*analysis.clustering.hierarchy,
                             analysis.cuts.empty() ? 0 : analysis.cuts.front().clusters,
                             dataset.objects.ids};
@@ -121,7 +121,7 @@ Table cuts_table(const experiment::Analysis& analysis) {
   return table;
 }
 
-Table clusters_table(const experiment::Cut& cut, const data::Objects& objects) {
+Table clusters_table(const experiment::Cut& cut, const objects::Objects& objects) {
   const std::vector<std::uint64_t> sizes = cluster::cluster_sizes(cut.partition);
   Table table{.title = "Clusters",
               .corner = "Cluster",
@@ -145,14 +145,14 @@ Table clusters_table(const experiment::Cut& cut, const data::Objects& objects) {
 }  // namespace
 
 std::vector<Picture> analysis_pictures(const experiment::Analysis& analysis) {
-  const data::Dataset& dataset = analysis.request.dataset;
+  const objects::Dataset& dataset = analysis.request.dataset;
   const experiment::Cut* cut = analysis.cuts.empty() ? nullptr : &analysis.cuts.front();
   const bool has_merges = analysis.clustering.hierarchy && dataset.objects.count > 1;
   std::vector<Picture> pictures;
   if (has_merges) {
     pictures.push_back(analysis_dendrogram(analysis));
   }
-  if (dataset.objects.kind == data::Kind::vectors) {
+  if (dataset.objects.kind == objects::Kind::vectors) {
     pictures.push_back(draw_scatter(dataset, cut));
   }
   if (std::optional<Picture> curve = has_merges ? analysis_inequity(analysis) : std::nullopt) {
@@ -165,7 +165,7 @@ std::vector<Picture> analysis_pictures(const experiment::Analysis& analysis) {
 }
 
 std::string analysis_page(const experiment::Analysis& analysis, std::span<const Picture> pictures) {
-  const data::Dataset& dataset = analysis.request.dataset;
+  const objects::Dataset& dataset = analysis.request.dataset;
   Page page("Clusters of " + std::filesystem::path(analysis.request.file).filename().string());
   page.facts(analysis_facts(analysis));
   for (const auto& warnings : {dataset.warnings, analysis.warnings}) {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <list>
 
-#include "data/errors.hpp"
-#include "data/output_file.hpp"
+#include "io/output_file.hpp"
+#include "objects/errors.hpp"
 #include "report/analysis_page.hpp"
 #include "report/exports.hpp"
 #include "report/newick.hpp"
@@ -50,7 +50,7 @@ std::vector<std::filesystem::path> figure_paths(const std::filesystem::path& fol
 }
 
 void write_illustrations(const Destinations& to, const experiment::Analysis& analysis,
-                         std::list<data::OutputFile>& files) {
+                         std::list<io::OutputFile>& files) {
   const std::vector<Picture> pictures = analysis_pictures(analysis);
   if (to.report) {
     files.emplace_back(*to.report).write(analysis_page(analysis, pictures));
@@ -97,13 +97,12 @@ void Destinations::check(const cluster::Method& method,
     const std::vector<std::filesystem::path> more = figure_paths(*figures);
     paths.insert(paths.end(), more.begin(), more.end());
   }
-  data::check_outputs(paths, inputs);
+  io::check_outputs(paths, inputs);
 }
 
 void Destinations::write(const experiment::Analysis& analysis, const host::ThreadPool& pool) const {
-  const Exporter exporter(analysis, pool,
-                          verbatim_ids ? data::Formulas::keep : data::Formulas::guard);
-  std::list<data::OutputFile> files;
+  const Exporter exporter(analysis, pool, verbatim_ids ? io::Formulas::keep : io::Formulas::guard);
+  std::list<io::OutputFile> files;
   if (report || figures) {
     write_illustrations(*this, analysis, files);
   }
@@ -124,7 +123,7 @@ void Destinations::write(const experiment::Analysis& analysis, const host::Threa
     files.emplace_back(*stats).write(stats_as_json(analysis));
   }
   if (const Path path = main_path(*this)) {
-    data::OutputFile& file = files.emplace_back(*path);
+    io::OutputFile& file = files.emplace_back(*path);
     if (analysis.request.cuts.empty()) {
       exporter.suggestions(file);
     } else {

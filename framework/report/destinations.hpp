@@ -30,7 +30,7 @@ struct Destinations {
   bool need_medoids() const { return summary || report || figures; }
 
   /// Call it before the work. Throws InputError for a result that the method does not give, and as
-  /// data::check_outputs does.
+  /// io::check_outputs does.
   void check(const cluster::Method& method, std::span<const std::filesystem::path> inputs) const;
 
   /// No file is replaced until all have been written. Throws Failure.

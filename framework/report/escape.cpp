@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <vector>
-#include "data/formats/utf8.hpp"
+#include "objects/utf8.hpp"
 
 namespace genielab::report {
 namespace {
@@ -18,7 +18,7 @@ constexpr Character replacement{0xFFFD, "\uFFFD"};
 
 /// The first character of some UTF-8 that is not empty; no bytes if it is malformed.
 Character first_character(std::string_view text) {
-  const auto [code, size] = data::first_code_point(text);
+  const auto [code, size] = objects::first_code_point(text);
   return {code, text.substr(0, size)};
 }
 

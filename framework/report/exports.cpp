@@ -26,8 +26,7 @@ void append_fields(std::string& out, Numbers... numbers) {
 
 /// Formats some blocks of lines in parallel, writes them in order, and goes on to the next ones.
 template <class AppendLine>
-void Exporter::write_lines(data::OutputFile& file, std::size_t count,
-                           AppendLine append_line) const {
+void Exporter::write_lines(io::OutputFile& file, std::size_t count, AppendLine append_line) const {
   constexpr std::size_t block = 16384;
   std::vector<std::string> texts(std::min(2 * pool_.threads(), 16U));
   for (std::size_t start = 0; start < count; start += block * texts.size()) {
@@ -52,11 +51,11 @@ void Exporter::append_id(std::string& out, std::size_t row) const {
   if (ids.empty()) {
     append_number(out, static_cast<std::uint32_t>(row + 1));
   } else {
-    data::append_csv_field(out, ids[row], formulas_);
+    io::append_csv_field(out, ids[row], formulas_);
   }
 }
 
-void Exporter::labels(data::OutputFile& file) const {
+void Exporter::labels(io::OutputFile& file) const {
   const std::vector<experiment::Cut>& cuts = analysis_.cuts;
   file.write("id");
   for (const experiment::Cut& cut : cuts) {
@@ -71,7 +70,7 @@ void Exporter::labels(data::OutputFile& file) const {
   });
 }
 
-void Exporter::suggestions(data::OutputFile& file) const {
+void Exporter::suggestions(io::OutputFile& file) const {
   const bool scored = analysis_.request.dataset.truth.has_value();
   file.write("k,evidence,silhouette,gap");
   for (const cluster::Score& score : cluster::all_scores()) {
@@ -90,7 +89,7 @@ void Exporter::suggestions(data::OutputFile& file) const {
   });
 }
 
-void Exporter::summary(data::OutputFile& file) const {
+void Exporter::summary(io::OutputFile& file) const {
   file.write("k,cluster,size,representative,mean_distance,max_distance\n");
   for (const experiment::Cut& cut : analysis_.cuts) {
     const std::vector<std::uint64_t> sizes = cluster::cluster_sizes(cut.partition);
@@ -105,7 +104,7 @@ void Exporter::summary(data::OutputFile& file) const {
   }
 }
 
-void Exporter::linkage(data::OutputFile& file) const {
+void Exporter::linkage(io::OutputFile& file) const {
   const std::vector<cluster::Link> links = cluster::links(*analysis_.clustering.hierarchy);
   const std::vector<double> heights = cluster::rising_heights(*analysis_.clustering.hierarchy);
   write_lines(file, links.size(), [&](std::string& out, std::size_t i) {
@@ -114,7 +113,7 @@ void Exporter::linkage(data::OutputFile& file) const {
   });
 }
 
-void Exporter::edges(data::OutputFile& file) const {
+void Exporter::edges(io::OutputFile& file) const {
   const std::vector<Edge>& edges = analysis_.clustering.tree->edges;
   file.write("from,to,distance\n");
   write_lines(file, edges.size(), [&](std::string& out, std::size_t i) {

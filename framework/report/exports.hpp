@@ -5,9 +5,9 @@
 #include <span>
 #include <string>
 
-#include "data/csv.hpp"
-#include "data/output_file.hpp"
 #include "experiment/analysis.hpp"
+#include "io/csv.hpp"
+#include "io/output_file.hpp"
 
 namespace genielab::report {
 
@@ -15,26 +15,26 @@ namespace genielab::report {
 class Exporter {
  public:
   Exporter(const experiment::Analysis& analysis, const host::ThreadPool& pool,
-           data::Formulas formulas)
+           io::Formulas formulas)
       : analysis_(analysis), pool_(pool), formulas_(formulas) {}
 
-  void labels(data::OutputFile& file) const;
-  void suggestions(data::OutputFile& file) const;
+  void labels(io::OutputFile& file) const;
+  void suggestions(io::OutputFile& file) const;
   /// Needs medoids.
-  void summary(data::OutputFile& file) const;
+  void summary(io::OutputFile& file) const;
   /// Needs a hierarchy.
-  void linkage(data::OutputFile& file) const;
+  void linkage(io::OutputFile& file) const;
   /// Needs a spanning tree.
-  void edges(data::OutputFile& file) const;
+  void edges(io::OutputFile& file) const;
 
  private:
   template <class AppendLine>
-  void write_lines(data::OutputFile& file, std::size_t count, AppendLine append_line) const;
+  void write_lines(io::OutputFile& file, std::size_t count, AppendLine append_line) const;
   void append_id(std::string& out, std::size_t row) const;
 
   const experiment::Analysis& analysis_;
   const host::ThreadPool& pool_;
-  data::Formulas formulas_;
+  io::Formulas formulas_;
 };
 
 /// CSV `score,value`, from values in the order of cluster::all_scores().

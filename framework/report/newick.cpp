@@ -10,8 +10,8 @@
 
 namespace genielab::report {
 
-void write_newick(data::OutputFile& file, const cluster::Hierarchy& hierarchy,
-                  const data::Objects& objects) {
+void write_newick(io::OutputFile& file, const cluster::Hierarchy& hierarchy,
+                  const objects::Objects& objects) {
   const auto count = static_cast<std::uint32_t>(hierarchy.count());
   const std::vector<cluster::Link> links = cluster::links(hierarchy);
   const std::vector<double> heights = cluster::level_heights(hierarchy);

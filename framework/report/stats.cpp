@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include "cluster/scores.hpp"
-#include "data/parameter.hpp"
 #include "host/installation.hpp"
+#include "objects/parameter.hpp"
 
 namespace genielab::report {
 namespace {
 
-std::string json_string(std::string_view text) { return data::to_json_text(std::string(text)); }
+std::string json_string(std::string_view text) { return objects::to_json_text(std::string(text)); }
 
 std::string cuts_as_json(const std::vector<experiment::Cut>& cuts) {
   std::string text;
@@ -17,7 +17,7 @@ std::string cuts_as_json(const std::vector<experiment::Cut>& cuts) {
     text += fmt::format("{}\n    {{\"k\": {}", text.empty() ? "" : ",", cut.clusters);
     for (std::size_t i = 0; i < cut.scores.size(); ++i) {
       text += fmt::format(", \"{}\": {}", cluster::all_scores()[i].name,
-                          data::to_json_text(cut.scores[i]));
+                          objects::to_json_text(cut.scores[i]));
     }
     text += '}';
   }
@@ -35,18 +35,18 @@ std::string stats_as_json(const experiment::Analysis& analysis) {
       {"version", json_string(host::version())},
       {"objects", std::to_string(request.problem.objects.count)},
       {"distinct_objects", tree ? std::to_string(tree->distinct) : null},
-      {"input", json_string(data::name_of(request.problem.objects.kind))},
+      {"input", json_string(objects::name_of(request.problem.objects.kind))},
       {"metric", json_string(request.problem.metric.spec())},
       {"method", json_string(genie ? "genie" : std::get<host::Configured>(request.method).spec())},
-      {"threshold", genie ? data::to_json_text(genie->threshold) : null},
+      {"threshold", genie ? objects::to_json_text(genie->threshold) : null},
       {"inequity", genie ? json_string(genie->inequity.spec()) : null},
       {"seed", std::to_string(request.problem.seed)},
       {"mst", tree ? json_string(tree->strategy) : null},
-      {"mst_weight", tree ? data::to_json_text(tree->weight()) : null},
+      {"mst_weight", tree ? objects::to_json_text(tree->weight()) : null},
       {"mst_heaviest_edge",
-       tree && !tree->edges.empty() ? data::to_json_text(tree->edges.back().distance) : null},
+       tree && !tree->edges.empty() ? objects::to_json_text(tree->edges.back().distance) : null},
       {"distance_evaluations", std::to_string(analysis.clustering.evaluations)},
-      {"seconds", data::to_json_text(analysis.clustering.seconds)},
+      {"seconds", objects::to_json_text(analysis.clustering.seconds)},
       {"cuts", cuts_as_json(analysis.cuts)},
   };
   std::string text;

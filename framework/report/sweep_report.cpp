@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "data/output_file.hpp"
 #include "experiment/config/layout.hpp"
 #include "experiment/outcome/measures.hpp"
+#include "io/output_file.hpp"
 #include "report/sweep_page.hpp"
 #include "report/table_markup.hpp"
 
@@ -14,7 +14,7 @@ namespace {
 /// The stored cells can make these files again, so they need not wait for the disk.
 void write_derived(const std::filesystem::path& file, std::string_view bytes) {
   std::filesystem::create_directories(file.parent_path());
-  data::write_file(file, bytes, data::Durability::unsynced);
+  io::write_file(file, bytes, io::Durability::unsynced);
 }
 
 void write_pictures(const std::vector<Picture>& pictures, const std::filesystem::path& folder) {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "data/csv.hpp"
+#include "io/csv.hpp"
 #include "report/escape.hpp"
 #include "report/table.hpp"
 
@@ -57,13 +57,13 @@ TableRow header_of(const Table& table) {
 }
 
 std::string csv_line(const TableRow& row) {
-  std::string line = data::csv_field(row.name);
+  std::string line = io::csv_field(row.name);
   for (const TableCell& cell : row.cells) {
     line += ',';
     if (cell.number) {
       line += fmt::format("{}", *cell.number);
     } else if (cell.text != "-") {
-      line += data::csv_field(cell.text);
+      line += io::csv_field(cell.text);
     }
   }
   return line + '\n';

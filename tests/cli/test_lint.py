@@ -15,13 +15,13 @@ def faults(repository):
 @pytest.mark.parametrize(
     ("file", "header"),
     [
-        ("framework/data/a.cpp", '"host/space.hpp"'),
+        ("framework/objects/a.cpp", '"host/space.hpp"'),
         ("framework/authoring/a.cpp", '"experiment/plan/plan.hpp"'),
         ("framework/report/a.cpp", "<cli/command.hpp>"),
         ("framework/cluster/a.cpp", "<boost/dll/shared_library.hpp>"),
         ("framework/include/genielab/a.hpp", "<fmt/core.h>"),
-        ("plugins/mst/a/a.cpp", '"data/objects.hpp"'),
-        ("plugins/mst/a/a.cpp", '"../../../framework/data/objects.hpp"'),
+        ("plugins/mst/a/a.cpp", '"objects/objects.hpp"'),
+        ("plugins/mst/a/a.cpp", '"../../../framework/objects/objects.hpp"'),
     ],
 )
 def test_an_include_against_the_order_is_reported_with_its_line(faults, file, header):
@@ -30,5 +30,5 @@ def test_an_include_against_the_order_is_reported_with_its_line(faults, file, he
 
 
 def test_includes_along_the_order_pass(faults):
-    assert not faults("framework/cli/a.cpp", '"data/objects.hpp"')
+    assert not faults("framework/cli/a.cpp", '"objects/objects.hpp"')
     assert not faults("plugins/mst/a/a.cpp", "<genielab/plugin.hpp>")

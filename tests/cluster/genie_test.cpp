@@ -9,8 +9,8 @@
 #include <numeric>
 
 #include "cluster/clusterer.hpp"
-#include "data/generators.hpp"
 #include "host/inequity.hpp"
+#include "objects/generators.hpp"
 #include "support/brute_force.hpp"
 #include "support/hard_inputs.hpp"
 #include "support/plugins.hpp"
@@ -69,8 +69,8 @@ std::vector<Edge> literal_genie(const std::vector<Edge>& pairs, std::size_t coun
   return merges;
 }
 
-cluster::Hierarchy genie_on(const data::Objects& objects, double threshold, std::uint64_t seed = 0,
-                            std::string_view index = "gini") {
+cluster::Hierarchy genie_on(const objects::Objects& objects, double threshold,
+                            std::uint64_t seed = 0, std::string_view index = "gini") {
   cluster::Clusterer clusterer({registry(), objects, metric("euclidean"), seed});
   const cluster::Genie settings{threshold, inequity(index), strategy("auto")};
   return *clusterer.run(settings, {}, job()).hierarchy;
@@ -109,7 +109,7 @@ TEST_CASE("a tracked index follows its formula through random merges") {
 }
 
 TEST_CASE("the paper's five points merge step by step as it says") {
-  const auto points = data::make_vectors({0, 1, 3, 6, 10}, 1);
+  const auto points = objects::make_vectors({0, 1, 3, 6, 10}, 1);
   const auto single = genie_on(points, 1);
   CHECK(cluster::cut(single, 5) == Partition{0, 1, 2, 3, 4});
   CHECK(cluster::cut(single, 4) == Partition{0, 0, 1, 2, 3});
@@ -124,7 +124,7 @@ TEST_CASE("the paper's five points merge step by step as it says") {
 // take the lighter edge, which also touches a singleton, and so do R genie 1.0.5 and
 // genieclust 1.3.
 TEST_CASE("at 0.3 the paper's five points merge by force from the third step on") {
-  const auto genie = genie_on(data::make_vectors({0, 1, 3, 6, 10}, 1), 0.3);
+  const auto genie = genie_on(objects::make_vectors({0, 1, 3, 6, 10}, 1), 0.3);
   CHECK(genie.forced == std::vector{false, false, true, true});
   CHECK(cluster::cut(genie, 4) == Partition{0, 0, 1, 2, 3});
   CHECK(cluster::cut(genie, 3) == Partition{0, 0, 0, 1, 2});
@@ -133,13 +133,13 @@ TEST_CASE("at 0.3 the paper's five points merge by force from the third step on"
 
 TEST_CASE("a forced merge passes over a lighter edge between larger clusters") {
   // Sizes 3, 2 and 1 have the Gini index 4 / 12.
-  const auto points = data::make_vectors({0, 1, 3, 7, 10, 20}, 1);
+  const auto points = objects::make_vectors({0, 1, 3, 7, 10, 20}, 1);
   CHECK(cluster::cut(genie_on(points, 0.41), 2) == Partition{0, 0, 0, 0, 0, 1});
   CHECK(cluster::cut(genie_on(points, 0.3), 2) == Partition{0, 0, 0, 1, 1, 1});
 }
 
 TEST_CASE("single linkage on Iris gives the paper's cluster sizes and Gini indices") {
-  const auto single = genie_on(data::find_generator("iris").generate({}, 0).objects, 1);
+  const auto single = genie_on(objects::find_generator("iris").generate({}, 0).objects, 1);
   Sizes sizes =
       cluster::cluster_sizes(cluster::cut(single, cluster::clusters_at_height(single, 0.4)));
   std::sort(sizes.rbegin(), sizes.rend());
@@ -152,7 +152,7 @@ TEST_CASE("single linkage on Iris gives the paper's cluster sizes and Gini indic
 }
 
 TEST_CASE("an index that equals the threshold forces no merge") {
-  const auto points = data::make_vectors({0, 1, 3, 6, 10}, 1);
+  const auto points = objects::make_vectors({0, 1, 3, 6, 10}, 1);
   for (const char* index : {"gini", "bonferroni", "devergottini"}) {
     CHECK_FALSE(genie_on(points, 0.2, 0, index).forced[1]);
     CHECK(genie_on(points, std::nextafter(0.2, 0), 0, index).forced[1]);
@@ -174,26 +174,26 @@ TEST_CASE("Genie equals a literal reading of the criterion, on ties and duplicat
 
 TEST_CASE("the order of the rows changes no merge, and the seed breaks ties") {
   const auto objects = tied_vectors(200, 2, 12, 4);
-  const auto contents = [](const data::Objects& from, const cluster::Hierarchy& hierarchy) {
+  const auto contents = [](const objects::Objects& from, const cluster::Hierarchy& hierarchy) {
     std::vector<std::uint32_t> ends;
     for (const Edge& merge : hierarchy.merges) {
       ends.insert(ends.end(), {merge.from, merge.to});
     }
-    return data::select_rows(from, ends).values;
+    return objects::select_rows(from, ends).values;
   };
   const auto expected = contents(objects, genie_on(objects, 0.3));
   std::vector<std::uint32_t> rows(objects.count);
   std::iota(rows.begin(), rows.end(), 0);
   for (std::uint64_t round = 0; round < 10; ++round) {
     Random(round).shuffle(std::span(rows));
-    const auto shuffled = data::select_rows(objects, rows);
+    const auto shuffled = objects::select_rows(objects, rows);
     CHECK(contents(shuffled, genie_on(shuffled, 0.3)) == expected);
     CHECK(contents(objects, genie_on(objects, 0.3, round + 1)) != expected);
   }
 }
 
 TEST_CASE("minus zero is the same object as zero") {
-  const auto objects = data::make_vectors({0.0, 1, -0.0}, 1);
+  const auto objects = objects::make_vectors({0.0, 1, -0.0}, 1);
   const cluster::Problem problem{registry(), objects, metric("euclidean")};
   CHECK_EQ(cluster::spanning_tree(problem, strategy("prim"), job()).distinct, 2);
 }

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "data/errors.hpp"
 #include "host/space.hpp"
 #include "metrics/norms/definition.hpp"
+#include "objects/errors.hpp"
 #include "support/hard_inputs.hpp"
 #include "support/kernel_check.hpp"
 #include "support/plugins.hpp"
@@ -14,10 +14,10 @@ namespace {
 
 /// The definition has no guard against overflow, so it runs on values scaled by a power of two.
 template <Norm norm>
-void check_norm(std::string_view name, const data::Objects& objects) {
+void check_norm(std::string_view name, const objects::Objects& objects) {
   const double largest = *std::max_element(objects.values.begin(), objects.values.end());
   const int exponent = largest > 0 ? std::ilogb(largest) : 0;
-  data::Objects scaled = objects;
+  objects::Objects scaled = objects;
   for (double& value : scaled.values) {
     value = std::ldexp(value, -exponent);
   }
@@ -29,7 +29,7 @@ void check_norm(std::string_view name, const data::Objects& objects) {
 }
 
 double first_distance(std::string_view name, std::vector<double> values, std::size_t dimension) {
-  const data::Objects objects = data::make_vectors(std::move(values), dimension);
+  const objects::Objects objects = objects::make_vectors(std::move(values), dimension);
   return host::Space(metric(name), objects, job()).distance(0, 1);
 }
 
@@ -80,7 +80,7 @@ TEST_CASE("the precomputed metric reads the condensed matrix") {
       condensed.push_back(entry(a, b));
     }
   }
-  check_kernels("precomputed", data::make_matrix(condensed, count), entry);
+  check_kernels("precomputed", objects::make_matrix(condensed, count), entry);
 }
 
 }  // namespace

@@ -12,27 +12,28 @@
 namespace genielab::test {
 namespace {
 
-std::vector<std::string> strategies_that_fit(std::string_view name, const data::Objects& objects) {
+std::vector<std::string> strategies_that_fit(std::string_view name,
+                                             const objects::Objects& objects) {
   const host::Space space(metric(name), objects, job());
   std::vector<std::string> names = registry().names(host::PluginKind::strategy);
   std::erase_if(names, [&](auto& spec) { return !host::fits(strategy(spec).plugin(), space); });
   return names;
 }
 
-void check_all_strategies(std::string_view name, const data::Objects& objects, std::uint64_t seed,
-                          const std::vector<Edge>& expected) {
+void check_all_strategies(std::string_view name, const objects::Objects& objects,
+                          std::uint64_t seed, const std::vector<Edge>& expected) {
   for (const std::string& spec : strategies_that_fit(name, objects)) {
     INFO(spec, " under ", std::string(name), " on ", objects.count, " objects");
     CHECK(same_edges(tree_by(spec, name, objects, seed), expected));
   }
 }
 
-void check_against_brute_force(std::string_view name, const data::Objects& objects,
+void check_against_brute_force(std::string_view name, const objects::Objects& objects,
                                std::uint64_t seed) {
   check_all_strategies(name, objects, seed, brute_force_tree(name, objects, seed));
 }
 
-cluster::SpanningTree euclidean_tree(std::string_view spec, const data::Objects& objects,
+cluster::SpanningTree euclidean_tree(std::string_view spec, const objects::Objects& objects,
                                      unsigned threads) {
   return cluster::spanning_tree({registry(), objects, metric("euclidean")}, strategy(spec),
                                 job(threads));
@@ -75,7 +76,7 @@ TEST_CASE("every strategy gives the edges of brute force on strings, one of them
 TEST_CASE("different objects at distance zero follow the tie rule, also when some are repeats") {
   // Under Hausdorff's distance, lists of the same points in another order are at distance zero.
   for (std::uint64_t seed = 0; seed < 10; ++seed) {
-    const auto sets = data::convert(tied_vectors(60, 3, 3, seed), data::Kind::series);
+    const auto sets = objects::convert(tied_vectors(60, 3, 3, seed), objects::Kind::series);
     check_against_brute_force("hausdorff", sets, seed);
   }
 }
@@ -87,7 +88,7 @@ TEST_CASE("zero and infinite entries of a matrix are distances like any other") 
     for (double& entry : condensed) {
       entry = random.below(count) < 2 ? static_cast<double>(random.below(3)) : infinity;
     }
-    check_against_brute_force("precomputed", data::make_matrix(condensed, count), count);
+    check_against_brute_force("precomputed", objects::make_matrix(condensed, count), count);
   }
 }
 

@@ -16,7 +16,7 @@ function(genielab_add_fuzzer name library)
 endfunction()
 
 foreach(name table sequence npy matrix labels)
-  genielab_add_fuzzer(${name} genielab_data)
+  genielab_add_fuzzer(${name} genielab_io)
 endforeach()
 
 # It takes its plugins from the release build. Give it a copy of configs/ as its corpus.

@@ -3,7 +3,7 @@
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace genielab;
   fuzz::Bytes bytes(data, size);
-  data::ReadOptions options;
+  io::ReadOptions options;
   options.input = bytes.setting({"matrix", "point-sets", "sequences", "series"});
   // Mutations rarely get through a header whole, so half of the inputs are given one.
   std::string header;

@@ -8,8 +8,8 @@
 #include <initializer_list>
 #include <string_view>
 
-#include "data/errors.hpp"
-#include "data/read.hpp"
+#include "io/read.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::fuzz {
 
@@ -33,9 +33,9 @@ class Bytes {
   }
 
   /// Absent half of the time.
-  data::ReadOptions::Setting setting(std::initializer_list<const char*> values) {
+  io::ReadOptions::Setting setting(std::initializer_list<const char*> values) {
     const char* value = choose(values);
-    return choose({false, true}) ? data::ReadOptions::Setting(value) : std::nullopt;
+    return choose({false, true}) ? io::ReadOptions::Setting(value) : std::nullopt;
   }
 
   std::string_view file() const { return rest_; }
@@ -44,32 +44,32 @@ class Bytes {
   std::string_view rest_;
 };
 
-inline void check_objects(const data::Objects& objects) {
+inline void check_objects(const objects::Objects& objects) {
   const std::size_t count = objects.count;
   const std::vector<double>& values = objects.values;
   require(count > 0 && (objects.ids.empty() || objects.ids.size() == count));
-  if (objects.kind == data::Kind::matrix) {
+  if (objects.kind == objects::Kind::matrix) {
     require(values.size() == count * (count - 1) / 2);
     require(std::all_of(values.begin(), values.end(), [](double value) { return value >= 0; }));
     return;
   }
   require(
       std::all_of(values.begin(), values.end(), [](double value) { return std::isfinite(value); }));
-  if (objects.kind == data::Kind::vectors) {
+  if (objects.kind == objects::Kind::vectors) {
     require(objects.dimension > 0 && values.size() == count * objects.dimension);
     return;
   }
   const std::vector<std::uint64_t>& offsets = objects.offsets;
   require(offsets.size() == count + 1 && offsets[0] == 0 &&
           std::is_sorted(offsets.begin(), offsets.end()));
-  require(objects.kind == data::Kind::sequences
+  require(objects.kind == objects::Kind::sequences
               ? objects.symbols.size() == offsets.back()
               : values.size() == offsets.back() * objects.dimension);
 }
 
-inline int read_and_check(std::string_view file, const data::ReadOptions& options) {
+inline int read_and_check(std::string_view file, const io::ReadOptions& options) {
   try {
-    const data::Dataset dataset = data::parse_dataset(file, "file", options);
+    const objects::Dataset dataset = io::parse_dataset(file, "file", options);
     check_objects(dataset.objects);
     require(!dataset.truth || dataset.truth->classes.size() == dataset.objects.count);
     require(dataset.description.find('\n') == std::string::npos);

@@ -3,7 +3,7 @@
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace genielab;
   fuzz::Bytes bytes(data, size);
-  data::ReadOptions options;
+  io::ReadOptions options;
   options.accepted = GENIELAB_SEQUENCES;
   options.format = bytes.setting({"lines", "fasta", "fastq", "table"});
   options.header = bytes.setting({"yes", "no"});

@@ -3,9 +3,9 @@
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace genielab;
   fuzz::Bytes bytes(data, size);
-  data::ReadOptions options;
-  options.accepted = bytes.choose<data::Kinds>(
-      {data::all_kinds, GENIELAB_VECTORS, GENIELAB_POINT_SETS, GENIELAB_SERIES,
+  io::ReadOptions options;
+  options.accepted = bytes.choose<objects::Kinds>(
+      {objects::all_kinds, GENIELAB_VECTORS, GENIELAB_POINT_SETS, GENIELAB_SERIES,
        GENIELAB_VECTORS | GENIELAB_SEQUENCES, GENIELAB_POINT_SETS | GENIELAB_SERIES});
   if (bytes.choose({false, true})) {
     options.id_column = bytes.setting({"1", "2", "x"});

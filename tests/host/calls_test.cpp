@@ -5,7 +5,7 @@
 #include <cmath>
 #include <genielab/plugin.hpp>
 
-#include "data/errors.hpp"
+#include "objects/errors.hpp"
 #include "support/plugins.hpp"
 
 namespace genielab::test {
@@ -55,7 +55,7 @@ host::Configured linked_in(const host::Arguments& arguments = {}) {
 
 host::BuiltTree run_on_three(const host::Configured& by, double poison,
                              const host::Job& on = job()) {
-  data::Objects objects = data::make_vectors({1, 2, 4}, 1);
+  objects::Objects objects = objects::make_vectors({1, 2, 4}, 1);
   objects.ids = {"one", "two", "four"};
   const host::Space space(linked_in<Poisoned>({{"poison", poison}}), objects, on);
   return host::call_strategy(by, space, registry(), on);
@@ -116,7 +116,7 @@ TEST_CASE("a cancelled job stops") {
 }
 
 TEST_CASE("a cache gives the metric's distances in any order of ranks, without the metric") {
-  const data::Objects objects = data::make_vectors({1, 2, 4}, 1);
+  const objects::Objects objects = objects::make_vectors({1, 2, 4}, 1);
   const auto cache =
       host::compute_distances(linked_in<Poisoned>({{"poison", 7.0}}), objects, job());
   const host::Space space(linked_in<Poisoned>(), objects, {2, 0, 1}, job(), &cache);

@@ -7,7 +7,7 @@ namespace genielab::test {
 
 TEST_CASE("an empty series is infinitely far under dtw, and all zeros under euclinf") {
   const std::vector<std::vector<double>> rows{{}, {}, {3, 4}};
-  const data::Objects series = data::make_series(rows);
+  const objects::Objects series = objects::make_series(rows);
   const host::Space warping(metric("dtw"), series, job());
   CHECK(warping.distance(0, 1) == 0);
   CHECK(warping.distance(0, 2) == infinity);
@@ -18,7 +18,7 @@ TEST_CASE("an empty series is infinitely far under dtw, and all zeros under eucl
 
 TEST_CASE("an empty sequence is the empty set under jaccard") {
   const std::vector<std::vector<std::uint32_t>> rows{{}, {}, {7, 7, 2}};
-  const data::Objects sequences = data::make_sequences(rows);
+  const objects::Objects sequences = objects::make_sequences(rows);
   const host::Space sets(metric("jaccard"), sequences, job());
   CHECK(sets.distance(0, 1) == 0);
   CHECK(sets.distance(0, 2) == 1);

@@ -1,8 +1,8 @@
 #include <doctest/doctest.h>
 
-#include "data/errors.hpp"
 #include "kernels/sequences.hpp"
 #include "metrics/hamming/definition.hpp"
+#include "objects/errors.hpp"
 #include "support/hard_inputs.hpp"
 
 namespace genielab::test {
@@ -15,7 +15,7 @@ void check_hamming(std::size_t count, std::size_t length, Letters letters) {
                      family(count, length, letters, 2 * length, Edits::substitutions));
 }
 
-void check_hamming(const data::Objects& vectors) {
+void check_hamming(const objects::Objects& vectors) {
   check_kernels("hamming", vectors, [&](std::size_t a, std::size_t b) {
     return hamming::definition<Vector>({vectors.values_of(a)}, {vectors.values_of(b)});
   });
@@ -50,11 +50,12 @@ TEST_CASE("Hamming's kernels match the definition on vectors") {
 }
 
 TEST_CASE("Hamming compares the values of vectors, so the two zeros are equal and no others are") {
-  check_hamming(data::make_vectors({1, 0.0, -0.0, -0.0, 0.0, 5e-324, 1 + 0x1p-52, 1e308}, 2));
+  check_hamming(objects::make_vectors({1, 0.0, -0.0, -0.0, 0.0, 5e-324, 1 + 0x1p-52, 1e308}, 2));
 }
 
 TEST_CASE("Hamming refuses unequal lengths, naming two objects and their lengths") {
-  data::Objects objects = data::make_sequences(std::vector<Symbols>{{1, 2}, {2, 1}, {1, 2, 3}});
+  objects::Objects objects =
+      objects::make_sequences(std::vector<Symbols>{{1, 2}, {2, 1}, {1, 2, 3}});
   objects.ids = {"first", "second", "third"};
   CHECK_THROWS_WITH_AS(host::Space(metric("hamming"), objects, job()),
                        doctest::Contains(R"("first" and "third": their lengths are 2 and 3)"),

@@ -4,9 +4,9 @@
 #include <genielab/plugin/random.hpp>
 #include <vector>
 
-#include "data/errors.hpp"
 #include "host/space.hpp"
 #include "metrics/hausdorff/definition.hpp"
+#include "objects/errors.hpp"
 #include "support/hard_inputs.hpp"
 #include "support/kernel_check.hpp"
 #include "support/plugins.hpp"
@@ -18,18 +18,18 @@ using Sets = std::vector<std::vector<double>>;
 
 void check_hausdorff(const Sets& sets, std::size_t dimension) {
   CAPTURE(dimension);
-  check_kernels("hausdorff", data::make_point_sets(sets, dimension), [&](auto a, auto b) {
+  check_kernels("hausdorff", objects::make_point_sets(sets, dimension), [&](auto a, auto b) {
     return hausdorff::definition({sets[a], dimension}, {sets[b], dimension});
   });
 }
 
 double hausdorff_in_the_plane(const Sets& pair) {
-  const data::Objects objects = data::make_point_sets(pair, 2);
+  const objects::Objects objects = objects::make_point_sets(pair, 2);
   return host::Space(metric("hausdorff"), objects, job()).distance(0, 1);
 }
 
 /// Deals the vectors out to sets of up to `most` points, some of which are empty.
-Sets dealt_out(const data::Objects& vectors, std::size_t most) {
+Sets dealt_out(const objects::Objects& vectors, std::size_t most) {
   Random random(most);
   Sets sets;
   for (std::size_t row = 0; row < vectors.count;) {

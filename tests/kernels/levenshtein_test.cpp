@@ -72,7 +72,7 @@ TEST_CASE("Levenshtein counts scattered substitutions in very long strings") {
       sequences[row][mark * 600 + row * 40] = 4 + row;  // a symbol that no other row has
     }
   }
-  const data::Objects objects = data::make_sequences(sequences);
+  const objects::Objects objects = objects::make_sequences(sequences);
   const host::Space space(metric("levenshtein"), objects, job());
   const std::vector<Rank> others{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13};
   std::vector<double> results(others.size());

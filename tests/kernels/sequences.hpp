@@ -56,7 +56,7 @@ inline std::vector<Symbols> family(std::size_t count, std::size_t length, Letter
 
 inline void check_on_sequences(std::string_view name, double (*definition)(Sequence, Sequence),
                                const std::vector<Symbols>& sequences) {
-  check_kernels(name, data::make_sequences(sequences), [&](std::size_t a, std::size_t b) {
+  check_kernels(name, objects::make_sequences(sequences), [&](std::size_t a, std::size_t b) {
     return definition({sequences[a]}, {sequences[b]});
   });
 }
@@ -64,7 +64,7 @@ inline void check_on_sequences(std::string_view name, double (*definition)(Seque
 inline double distance_between(std::string_view name, std::u32string_view a,
                                std::u32string_view b) {
   const std::vector<Symbols> pair{{a.begin(), a.end()}, {b.begin(), b.end()}};
-  const data::Objects objects = data::make_sequences(pair);
+  const objects::Objects objects = objects::make_sequences(pair);
   return host::Space(metric(name), objects, job()).distance(0, 1);
 }
 

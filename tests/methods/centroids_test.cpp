@@ -4,15 +4,15 @@
 #include <cmath>
 #include <string>
 
-#include "data/errors.hpp"
 #include "methods/method_inputs.hpp"
+#include "objects/errors.hpp"
 #include "support/hard_inputs.hpp"
 
 namespace genielab::test {
 namespace {
 
 /// Entry (row, cluster) is the squared distance from the row to the cluster's mean.
-std::vector<std::vector<double>> squares_to_means(const data::Objects& objects,
+std::vector<std::vector<double>> squares_to_means(const objects::Objects& objects,
                                                   const cluster::Partition& partition) {
   const std::vector<std::uint64_t> sizes = cluster::cluster_sizes(partition);
   std::vector<std::vector<double>> squares(objects.count, std::vector<double>(sizes.size()));
@@ -30,7 +30,7 @@ std::vector<std::vector<double>> squares_to_means(const data::Objects& objects,
   return squares;
 }
 
-double kmeans_cost(const std::string& spec, const data::Objects& objects, std::size_t clusters) {
+double kmeans_cost(const std::string& spec, const objects::Objects& objects, std::size_t clusters) {
   const cluster::Partition partition = run_method(spec, "euclidean", objects, clusters).partition;
   const auto squares = squares_to_means(objects, partition);
   double cost = 0;
@@ -41,7 +41,8 @@ double kmeans_cost(const std::string& spec, const data::Objects& objects, std::s
 }
 
 TEST_CASE("k-means leaves every object with its nearest mean") {
-  for (const data::Objects& objects : {cubes_of_points(500, 3, 1, 0), tied_vectors(500, 2, 6, 1)}) {
+  for (const objects::Objects& objects :
+       {cubes_of_points(500, 3, 1, 0), tied_vectors(500, 2, 6, 1)}) {
     const cluster::Partition partition = run_method("kmeans", "euclidean", objects, 9).partition;
     const auto squares = squares_to_means(objects, partition);
     REQUIRE(squares[0].size() == 9);
@@ -53,14 +54,14 @@ TEST_CASE("k-means leaves every object with its nearest mean") {
 }
 
 TEST_CASE("more iterations and more restarts lower the sum of squares") {
-  const data::Objects objects = cubes_of_points(500, 3, 1, 0);
+  const objects::Objects objects = cubes_of_points(500, 3, 1, 0);
   const double one_start = kmeans_cost("kmeans:restarts=1", objects, 12);
   CHECK(one_start < kmeans_cost("kmeans:restarts=1,iterations=1", objects, 12));
   CHECK(kmeans_cost("kmeans:restarts=40", objects, 12) < one_start);
 }
 
 TEST_CASE("k-means gives k clusters even of fewer distinct objects") {
-  const data::Objects objects = data::make_vectors({1, 1, 1, 2, 2}, 1);
+  const objects::Objects objects = objects::make_vectors({1, 1, 1, 2, 2}, 1);
   for (std::size_t k = 1; k <= 5; ++k) {
     const cluster::Clustering result = run_method("kmeans", "euclidean", objects, k);
     CHECK(cluster::cluster_sizes(result.partition).size() == k);
@@ -80,7 +81,7 @@ TEST_CASE("k-means and BIRCH find separate cubes at any scale and offset") {
   };
   for (const Placing& placing : {Placing{1, 0, "0.2"}, Placing{1e-3, 1e9, "2e-4"},
                                  Placing{1e300, 0, "2e299"}, Placing{1e-300, 0, "2e-301"}}) {
-    data::Objects objects = cubes_of_points(cubes.size(), 2, 5, 4);
+    objects::Objects objects = cubes_of_points(cubes.size(), 2, 5, 4);
     for (double& value : objects.values) {
       value = value * placing.unit + placing.offset;
     }
@@ -92,7 +93,7 @@ TEST_CASE("k-means and BIRCH find separate cubes at any scale and offset") {
 }
 
 TEST_CASE("threads change neither k-means nor BIRCH, and the seed changes both") {
-  const data::Objects objects = cubes_of_points(9000, 2, 1, 0);
+  const objects::Objects objects = cubes_of_points(9000, 2, 1, 0);
   for (const char* spec : {"kmeans:iterations=5,restarts=3", "birch:threshold=0.02"}) {
     const auto alone = run_method(spec, "euclidean", objects, 7, job(1));
     const auto shared = run_method(spec, "euclidean", objects, 7, job(3));
@@ -103,14 +104,14 @@ TEST_CASE("threads change neither k-means nor BIRCH, and the seed changes both")
 }
 
 TEST_CASE("BIRCH in file order ignores the seed") {
-  const data::Objects objects = cubes_of_points(500, 2, 1, 0);
+  const objects::Objects objects = cubes_of_points(500, 2, 1, 0);
   const char* spec = "birch:threshold=0.05,file_order=true";
   CHECK(run_method(spec, "euclidean", objects, 7, job(), 1).partition ==
         run_method(spec, "euclidean", objects, 7, job(), 2).partition);
 }
 
 TEST_CASE("BIRCH with a threshold of zero is Ward's method") {
-  const data::Objects objects = cubes_of_points(500, 3, 1, 0);
+  const objects::Objects objects = cubes_of_points(500, 3, 1, 0);
   CHECK(run_method("birch:threshold=0,branching_factor=2", "euclidean", objects, 8).partition ==
         run_method("ward", "euclidean", objects, 8).partition);
 }
@@ -118,7 +119,7 @@ TEST_CASE("BIRCH with a threshold of zero is Ward's method") {
 TEST_CASE("BIRCH says so if its threshold leaves too few subclusters") {
   std::string said;
   const host::Job listening{.pool = job().pool, .log = [&](std::string_view line) { said = line; }};
-  const data::Objects objects = cubes_of_points(50, 2, 1, 0);
+  const objects::Objects objects = cubes_of_points(50, 2, 1, 0);
   CHECK(run_method("birch:threshold=9", "euclidean", objects, 3, listening).partition ==
         cluster::Partition(50, 0));
   CHECK(said.find("only 1 cluster; lower it") != std::string::npos);

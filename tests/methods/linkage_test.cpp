@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "cluster/ranking.hpp"
-#include "data/errors.hpp"
 #include "host/calls.hpp"
 #include "methods/method_inputs.hpp"
+#include "objects/errors.hpp"
 #include "support/brute_force.hpp"
 #include "support/hard_inputs.hpp"
 #include "support/kernel_check.hpp"
@@ -23,7 +23,7 @@ const std::vector<std::string> linkages{"complete", "average", "ward", "ward:mat
 class NaiveClusters {
  public:
   NaiveClusters(std::string_view linkage, std::string_view metric_spec,
-                const data::Objects& objects)
+                const objects::Objects& objects)
       : linkage_(linkage),
         rows_(cluster::rank_objects(objects, 0, job().pool).rows),
         distances_(host::compute_distances(metric(metric_spec), objects, job())),
@@ -108,7 +108,7 @@ bool nearly_equal(double a, double b) {
 /// Each merge joins a closest pair at its height. Complete linkage does not round, so there it must
 /// be the very pair that the tie rule picks.
 void check_against_naive(const std::string& linkage, std::string_view metric_spec,
-                         const data::Objects& objects) {
+                         const objects::Objects& objects) {
   INFO(linkage);
   NaiveClusters naive(linkage, metric_spec, objects);
   const cluster::Clustering result = run_method(linkage, metric_spec, objects);
@@ -148,7 +148,7 @@ TEST_CASE("each linkage takes tied strings, infinite distances and as few as two
 
 TEST_CASE("linkages keep their precision at the ends of the range of a double") {
   for (const double unit : {1e-305, 1e305}) {
-    data::Objects objects = island_matrix(30, 1);
+    objects::Objects objects = island_matrix(30, 1);
     for (double& distance : objects.values) {
       distance *= unit;
     }
@@ -159,7 +159,7 @@ TEST_CASE("linkages keep their precision at the ends of the range of a double") 
 }
 
 TEST_CASE("a height beyond the range of a double is refused") {
-  const data::Objects objects = data::make_vectors({0, 1e300, 1.6e308, 1.7e308}, 1);
+  const objects::Objects objects = objects::make_vectors({0, 1e300, 1.6e308, 1.7e308}, 1);
   CHECK_THROWS_WITH(run_method("ward", "euclidean", objects), doctest::Contains("1.8e308"));
   CHECK_THROWS_WITH(run_method("ward:matrix=true", "euclidean", objects),
                     doctest::Contains("1.8e308"));
@@ -168,7 +168,7 @@ TEST_CASE("a height beyond the range of a double is refused") {
 
 TEST_CASE("Ward on centroids gives the merges of Ward on a matrix, even far from the origin") {
   for (const auto& [dimension, spacing] : {std::pair{2, 0.5}, {40, 0.1}, {5, 1e9}}) {
-    const data::Objects objects = cubes_of_points(700, dimension, 4, spacing);
+    const objects::Objects objects = cubes_of_points(700, dimension, 4, spacing);
     const auto fast = run_method("ward", "euclidean", objects).hierarchy->merges;
     const auto plain = run_method("ward:matrix=true", "euclidean", objects).hierarchy->merges;
     for (std::size_t i = 0; i + 3 < plain.size(); ++i) {  // The last three nearly tie.
@@ -197,7 +197,7 @@ TEST_CASE("threads and instruction sets change no merge and no count of Ward on 
 }
 
 TEST_CASE("threads share the rows of a costly metric, and each pair is evaluated once") {
-  const data::Objects objects = tied_strings(200, 400, 4, 1);
+  const objects::Objects objects = tied_strings(200, 400, 4, 1);
   const auto alone = run_method("average", "levenshtein", objects, std::nullopt, job(1));
   const auto shared = run_method("average", "levenshtein", objects, std::nullopt, job(3));
   CHECK(same_edges(shared.hierarchy->merges, alone.hierarchy->merges));
@@ -206,7 +206,7 @@ TEST_CASE("threads share the rows of a costly metric, and each pair is evaluated
 
 TEST_CASE("a matrix that does not fit is refused, with its size and a remedy") {
   const host::Job small{.pool = job().pool, .memory_budget = 8'000'000'000};
-  const data::Objects objects = tied_vectors(200'000, 1, 3, 0);
+  const objects::Objects objects = tied_vectors(200'000, 1, 3, 0);
   for (const char* words : {"needs 160.0 GB", "8.0 GB is available", "Genie"}) {
     CHECK_THROWS_WITH_AS(run_method("average", "euclidean", objects, 3, small),
                          doctest::Contains(words), InputError);
@@ -217,7 +217,7 @@ TEST_CASE("a matrix that does not fit is refused, with its size and a remedy") {
 }
 
 TEST_CASE("linkages report progress, and stop when asked") {
-  const data::Objects objects = cubes_of_points(300, 2, 3, 2);
+  const objects::Objects objects = cubes_of_points(300, 2, 3, 2);
   for (const std::string& linkage : linkages) {
     std::atomic<bool> stop = false;
     host::Job watched{.pool = job(1).pool, .cancelled = &stop};

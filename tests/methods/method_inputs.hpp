@@ -14,8 +14,8 @@
 namespace genielab::test {
 
 /// Row r lies in cube r % cubes. The cubes have side 1, and start at whole multiples of `spacing`.
-inline data::Objects cubes_of_points(std::size_t count, std::size_t dimension, std::size_t cubes,
-                                     double spacing) {
+inline objects::Objects cubes_of_points(std::size_t count, std::size_t dimension, std::size_t cubes,
+                                        double spacing) {
   Random random(count);
   std::vector<double> values;
   for (std::size_t row = 0; row < count; ++row) {
@@ -23,11 +23,11 @@ inline data::Objects cubes_of_points(std::size_t count, std::size_t dimension, s
       values.push_back(spacing * static_cast<double>(row % cubes) + random.uniform());
     }
   }
-  return data::make_vectors(std::move(values), dimension);
+  return objects::make_vectors(std::move(values), dimension);
 }
 
 /// Whole-number distances along a line within each island, and infinite ones between islands.
-inline data::Objects island_matrix(std::size_t count, std::size_t islands) {
+inline objects::Objects island_matrix(std::size_t count, std::size_t islands) {
   Random random(islands);
   std::vector<double> places(count);
   for (double& place : places) {
@@ -39,11 +39,11 @@ inline data::Objects island_matrix(std::size_t count, std::size_t islands) {
       condensed.push_back(a % islands == b % islands ? std::abs(places[a] - places[b]) : infinity);
     }
   }
-  return data::make_matrix(std::move(condensed), count);
+  return objects::make_matrix(std::move(condensed), count);
 }
 
 inline cluster::Clustering run_method(std::string_view method_spec, std::string_view metric_spec,
-                                      const data::Objects& objects,
+                                      const objects::Objects& objects,
                                       std::optional<std::size_t> clusters = std::nullopt,
                                       const host::Job& on = job(), std::uint64_t seed = 0) {
   return cluster::Clusterer({registry(), objects, metric(metric_spec), seed})

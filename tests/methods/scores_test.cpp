@@ -8,7 +8,7 @@
 #include <genielab/plugin/random.hpp>
 
 #include "cluster/matching.hpp"
-#include "data/errors.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::test {
 namespace {

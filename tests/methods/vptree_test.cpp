@@ -4,23 +4,23 @@
 #include <string>
 
 #include "cluster/ranking.hpp"
-#include "data/errors.hpp"
-#include "data/generators.hpp"
 #include "host/services.hpp"
 #include "methods/method_inputs.hpp"
+#include "objects/errors.hpp"
+#include "objects/generators.hpp"
 #include "support/brute_force.hpp"
 #include "support/hard_inputs.hpp"
 
 namespace genielab::test {
 namespace {
 
-void check_search_and_scan(std::string_view metric_spec, const data::Objects& objects) {
+void check_search_and_scan(std::string_view metric_spec, const objects::Objects& objects) {
   const std::vector<Edge> expected = brute_force_tree(metric_spec, objects, 3);
   CHECK(same_edges(tree_by("vptree:scan_above=1", metric_spec, objects, 3), expected));
   CHECK(same_edges(tree_by("vptree:scan_above=0", metric_spec, objects, 3, 3), expected));
 }
 
-std::uint64_t vptree_evaluations(const data::Objects& objects, unsigned threads = 2) {
+std::uint64_t vptree_evaluations(const objects::Objects& objects, unsigned threads = 2) {
   const cluster::Problem problem{registry(), objects, metric("euclidean")};
   return cluster::spanning_tree(problem, strategy("vptree"), job(threads)).evaluations;
 }
@@ -43,7 +43,7 @@ TEST_CASE("vptree gives the edges of brute force on tied strings of any number")
 }
 
 /// Goes around the host, which cannot know that a matrix obeys the triangle inequality.
-std::vector<Edge> vptree_of_matrix(std::string_view spec, const data::Objects& matrix) {
+std::vector<Edge> vptree_of_matrix(std::string_view spec, const objects::Objects& matrix) {
   const host::Configured vptree = strategy(spec);
   const host::Space space(metric("precomputed"), matrix,
                           cluster::rank_objects(matrix, 0, job().pool).rows, job());
@@ -60,7 +60,7 @@ std::vector<Edge> vptree_of_matrix(std::string_view spec, const data::Objects& m
 
 TEST_CASE("vptree joins islands that are infinitely far apart") {
   for (const std::size_t islands : {2, 30, 300}) {
-    const data::Objects matrix = island_matrix(300, islands);
+    const objects::Objects matrix = island_matrix(300, islands);
     const std::vector<Edge> expected = brute_force_tree("precomputed", matrix, 0);
     CHECK(same_edges(vptree_of_matrix("vptree:scan_above=1", matrix), expected));
     CHECK(same_edges(vptree_of_matrix("vptree:scan_above=0", matrix), expected));
@@ -69,7 +69,7 @@ TEST_CASE("vptree joins islands that are infinitely far apart") {
 
 TEST_CASE("vptree counts the same evaluations on any number of threads") {
   for (const std::size_t dimension : {3, 50}) {
-    const data::Objects objects = cubes_of_points(3000, dimension, 5, 0.3);
+    const objects::Objects objects = cubes_of_points(3000, dimension, 5, 0.3);
     CHECK(vptree_evaluations(objects, 1) == vptree_evaluations(objects, 4));
   }
 }
@@ -83,7 +83,7 @@ TEST_CASE("vptree needs no more evaluations than the paper's Table 4") {
   constexpr std::int64_t count = 10'000;
   for (const Row& row : {Row{0.5, 2, 4.8}, Row{0.5, 5, 22}, Row{1.5, 10, 30.3}, Row{1.5, 15, 58.3},
                          Row{1.5, 20, 84.9}, Row{3.5, 100, 101.8}, Row{5, 250, 100.9}}) {
-    const data::Dataset blobs = data::find_generator("blobs").generate(
+    const objects::Dataset blobs = objects::find_generator("blobs").generate(
         {{"n", count}, {"d", row.dimension}, {"sigma", row.sigma}}, 0);
     CHECK(vptree_evaluations(blobs.objects) <= row.percent / 100 * count * (count - 1) / 2);
   }

@@ -9,7 +9,7 @@
 
 namespace genielab::test {
 
-std::vector<Edge> all_pairs_in_order(std::string_view metric_spec, const data::Objects& objects,
+std::vector<Edge> all_pairs_in_order(std::string_view metric_spec, const objects::Objects& objects,
                                      std::uint64_t seed) {
   const auto rows = cluster::rank_objects(objects, seed, job().pool).rows;
   const host::Space space(metric(metric_spec), objects, job());
@@ -24,7 +24,7 @@ std::vector<Edge> all_pairs_in_order(std::string_view metric_spec, const data::O
   return pairs;
 }
 
-std::vector<Edge> brute_force_tree(std::string_view metric_spec, const data::Objects& objects,
+std::vector<Edge> brute_force_tree(std::string_view metric_spec, const objects::Objects& objects,
                                    std::uint64_t seed) {
   DisjointSets sets(objects.count);
   std::vector<Edge> tree;
@@ -37,7 +37,7 @@ std::vector<Edge> brute_force_tree(std::string_view metric_spec, const data::Obj
 }
 
 std::vector<Edge> tree_by(std::string_view strategy_spec, std::string_view metric_spec,
-                          const data::Objects& objects, std::uint64_t seed, unsigned threads) {
+                          const objects::Objects& objects, std::uint64_t seed, unsigned threads) {
   const cluster::Problem problem{registry(), objects, metric(metric_spec), seed};
   return cluster::spanning_tree(problem, strategy(strategy_spec), job(threads)).edges;
 }

@@ -7,25 +7,25 @@
 namespace genielab::test {
 namespace {
 
-data::Objects vectors_from(std::size_t count, std::size_t dimension,
-                           const std::function<double(std::size_t, std::size_t)>& value_at) {
+objects::Objects vectors_from(std::size_t count, std::size_t dimension,
+                              const std::function<double(std::size_t, std::size_t)>& value_at) {
   std::vector<double> values(count * dimension);
   for (std::size_t i = 0; i < values.size(); ++i) {
     values[i] = value_at(i / dimension, i % dimension);
   }
-  return data::make_vectors(std::move(values), dimension);
+  return objects::make_vectors(std::move(values), dimension);
 }
 
 }  // namespace
 
-data::Objects tied_vectors(std::size_t count, std::size_t dimension, std::uint64_t values,
-                           std::uint64_t seed) {
+objects::Objects tied_vectors(std::size_t count, std::size_t dimension, std::uint64_t values,
+                              std::uint64_t seed) {
   Random random(seed);
   return vectors_from(count, dimension, [&](auto, auto) { return random.below(values); });
 }
 
-data::Objects tied_strings(std::size_t count, std::size_t longest, std::uint64_t alphabet,
-                           std::uint64_t seed) {
+objects::Objects tied_strings(std::size_t count, std::size_t longest, std::uint64_t alphabet,
+                              std::uint64_t seed) {
   Random random(seed);
   std::vector<std::vector<std::uint32_t>> strings(count);
   for (auto& string : strings) {
@@ -34,7 +34,7 @@ data::Objects tied_strings(std::size_t count, std::size_t longest, std::uint64_t
       symbol = 'a' + random.below(alphabet);
     }
   }
-  return data::make_sequences(strings);
+  return objects::make_sequences(strings);
 }
 
 std::vector<NamedInput> hard_vectors(std::size_t count, std::size_t dimension, std::uint64_t seed) {

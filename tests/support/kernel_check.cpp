@@ -146,7 +146,7 @@ void for_each_instruction_set(const std::function<void()>& body) {
   }
 }
 
-void check_kernels(std::string_view metric_spec, const data::Objects& objects,
+void check_kernels(std::string_view metric_spec, const objects::Objects& objects,
                    const Definition& definition) {
   Square expected(objects.count, std::vector<double>(objects.count));
   for (std::size_t a = 0; a < objects.count; ++a) {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <string_view>
 
-#include "data/objects.hpp"
+#include "objects/objects.hpp"
 
 namespace genielab::test {
 
@@ -17,7 +17,7 @@ using Definition = std::function<double(std::size_t, std::size_t)>;
 
 /// On every instruction set, the pair, one-against-many and block calls give the bits of
 /// `definition`: without bounds, and with bounds below, at and above the distances.
-void check_kernels(std::string_view metric_spec, const data::Objects& objects,
+void check_kernels(std::string_view metric_spec, const objects::Objects& objects,
                    const Definition& definition);
 
 }  // namespace genielab::test

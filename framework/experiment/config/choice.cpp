@@ -5,7 +5,7 @@
 namespace genielab::experiment {
 namespace {
 
-Node node_of(const data::Value& value) {
+Node node_of(const objects::Value& value) {
   return std::visit([](const auto& plain) { return Node(plain); }, value);
 }
 
@@ -26,16 +26,16 @@ Node as_choice(const Node& node) {
   return choice;
 }
 
-data::Arguments read_arguments(const Node& entry, std::span<const data::Parameter> parameters,
-                               std::vector<std::string> other_keys) {
-  for (const data::Parameter& parameter : parameters) {
+objects::Arguments read_arguments(const Node& entry, std::span<const objects::Parameter> parameters,
+                                  std::vector<std::string> other_keys) {
+  for (const objects::Parameter& parameter : parameters) {
     other_keys.push_back(parameter.name);
   }
   entry.allow_keys(other_keys);
-  data::Arguments arguments;
-  for (const data::Parameter& parameter : parameters) {
+  objects::Arguments arguments;
+  for (const objects::Parameter& parameter : parameters) {
     if (const Node* given = entry.find(parameter.name)) {
-      const data::Value value = given->scalar();
+      const objects::Value value = given->scalar();
       arguments[parameter.name] = given->blame([&] { return parameter.check(value); });
     }
   }
@@ -50,7 +50,7 @@ host::Configured read_plugin(const Node& node, host::PluginKind kind,
   return host::Configured(*plugin, read_arguments(choice, plugin->parameters, {"name"}));
 }
 
-Node write_choice(const std::string& name, const data::Arguments& arguments) {
+Node write_choice(const std::string& name, const objects::Arguments& arguments) {
   Node choice = Node::Members{{"name", name}};
   for (const auto& [key, value] : arguments) {
     choice.set(key, node_of(value));

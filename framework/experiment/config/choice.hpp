@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "data/parameter.hpp"
 #include "experiment/json/node.hpp"
 #include "host/registry.hpp"
+#include "objects/parameter.hpp"
 
 namespace genielab::experiment {
 
@@ -17,14 +17,14 @@ Node as_choice(const Node& node);
 
 /// The members of `entry` that are parameters, checked. Any other must be among `other_keys`.
 /// Throws InputError.
-data::Arguments read_arguments(const Node& entry, std::span<const data::Parameter> parameters,
-                               std::vector<std::string> other_keys);
+objects::Arguments read_arguments(const Node& entry, std::span<const objects::Parameter> parameters,
+                                  std::vector<std::string> other_keys);
 
 /// Throws InputError.
 host::Configured read_plugin(const Node& node, host::PluginKind kind,
                              const host::Registry& registry);
 
-Node write_choice(const std::string& name, const data::Arguments& arguments);
+Node write_choice(const std::string& name, const objects::Arguments& arguments);
 
 /// With every default spelled out.
 Node write_choice(const host::Configured& plugin);

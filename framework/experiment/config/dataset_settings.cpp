@@ -1,10 +1,10 @@
 #include "experiment/config/dataset_settings.hpp"
 
-#include "data/sha256.hpp"
-#include "data/text.hpp"
 #include "experiment/config/choice.hpp"
 #include "experiment/config/layout.hpp"
 #include "experiment/config/variants.hpp"
+#include "io/sha256.hpp"
+#include "io/text.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -22,10 +22,10 @@ FileSettings read_file_settings(const Node& node) {
   node.allow_keys({"path", "url", "sha256"});
   FileSettings file{node, node.at("path").text(), node.text_or("url"), node.text_or("sha256")};
   if (node.find("url") != nullptr || node.find("sha256") != nullptr) {
-    if (const Node& digest = node.at("sha256"); !data::is_sha256(digest.text())) {
+    if (const Node& digest = node.at("sha256"); !io::is_sha256(digest.text())) {
       digest.refuse("must be 64 hexadecimal digits, as sha256sum prints them");
     }
-    file.sha256 = data::lower_case(file.sha256);
+    file.sha256 = io::lower_case(file.sha256);
   }
   if (const Node* url = node.find("url");
       url != nullptr && !file.url.starts_with("https://") && !file.url.starts_with("http://")) {
@@ -43,14 +43,14 @@ std::string reading_text(const Node& value) {
     for (const Node& column : value.list()) {
       columns.push_back(reading_text(column));
     }
-    return data::join_columns(columns);
+    return io::join_columns(columns);
   }
   return value.is_number() ? text_in_name(value) : value.text();
 }
 
 void read_file_source(const Node& entry, DatasetSettings& settings) {
   std::vector<std::string> keys = dataset_keys();
-  for (const data::ReadOption& option : data::read_options()) {
+  for (const io::ReadOption& option : io::read_options()) {
     keys.emplace_back(option.key);
     if (const Node* value = entry.find(option.key)) {
       const std::string text = reading_text(*value);
@@ -74,9 +74,9 @@ void read_generated_source(const Node& entry, DatasetSettings& settings) {
     file->refuse(R"(a data set has either "file" or "generate")");
   }
   const Node choice = as_choice(entry.at("generate"));
-  const data::Generator& generator =
-      data::generators()[choice.at("name").choice("generator", names_in(data::generators()))];
-  data::Arguments arguments = read_arguments(choice, generator.parameters, {"name"});
+  const objects::Generator& generator =
+      objects::generators()[choice.at("name").choice("generator", names_in(objects::generators()))];
+  objects::Arguments arguments = read_arguments(choice, generator.parameters, {"name"});
   for (const auto& [key, value] : read_arguments(entry, generator.parameters, dataset_keys())) {
     if (arguments.emplace(key, value).first->second != value && key != "k") {
       entry.at(key).refuse(R"(is also set inside "generate"; keep one)");
@@ -88,8 +88,8 @@ void read_generated_source(const Node& entry, DatasetSettings& settings) {
 
 TransformStep read_transform(const Node& node) {
   const Node choice = as_choice(node);
-  const data::Transform& transform =
-      data::transforms()[choice.at("name").choice("transform", names_in(data::transforms()))];
+  const objects::Transform& transform =
+      objects::transforms()[choice.at("name").choice("transform", names_in(objects::transforms()))];
   return {&transform, transform.complete(read_arguments(choice, transform.parameters, {"name"}))};
 }
 
@@ -100,8 +100,8 @@ Node DatasetSettings::recipe() const {
   if (generator != nullptr) {
     recipe.set("generate", write_choice(generator->name, arguments));
   }
-  for (const data::ReadOption& option : data::read_options()) {
-    if (const data::ReadOptions::Setting& value = reading.*option.setting) {
+  for (const io::ReadOption& option : io::read_options()) {
+    if (const io::ReadOptions::Setting& value = reading.*option.setting) {
       recipe.set(option.key, *value);
     }
   }
@@ -156,7 +156,7 @@ std::optional<std::size_t> read_cluster_count(const Node& entry) {
   if (clusters == nullptr) {
     return std::nullopt;
   }
-  return clusters->integer(1, data::object_limit);
+  return clusters->integer(1, objects::object_limit);
 }
 
 }  // namespace genielab::experiment

@@ -6,11 +6,11 @@
 #include <string>
 #include <vector>
 
-#include "data/generators.hpp"
-#include "data/read_options.hpp"
-#include "data/transforms.hpp"
 #include "experiment/json/node.hpp"
 #include "host/registry.hpp"
+#include "io/read_options.hpp"
+#include "objects/generators.hpp"
+#include "objects/transforms.hpp"
 
 namespace genielab::experiment {
 
@@ -24,8 +24,8 @@ struct FileSettings {
 };
 
 struct TransformStep {
-  const data::Transform* transform;
-  data::Arguments arguments;
+  const objects::Transform* transform;
+  objects::Arguments arguments;
 };
 
 struct DatasetSettings {
@@ -34,10 +34,10 @@ struct DatasetSettings {
 
   /// Either a file,
   std::optional<FileSettings> file;
-  data::ReadOptions reading;
+  io::ReadOptions reading;
   /// or a generator, with all its arguments.
-  const data::Generator* generator = nullptr;
-  data::Arguments arguments;
+  const objects::Generator* generator = nullptr;
+  objects::Arguments arguments;
 
   std::vector<FileSettings> labels;
   std::optional<std::string> noise;

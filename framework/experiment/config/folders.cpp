@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
-#include "data/errors.hpp"
-#include "data/nearest_name.hpp"
 #include "host/installation.hpp"
+#include "objects/errors.hpp"
+#include "objects/nearest_name.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -86,7 +86,7 @@ std::string Folders::explain_missing(const fs::path& path) const {
     const std::vector<std::string> files = files_matching(place, pattern);
     neighbours.insert(neighbours.end(), files.begin(), files.end());
   }
-  const std::string suggestion = data::suggest_name(path.string(), neighbours);
+  const std::string suggestion = objects::suggest_name(path.string(), neighbours);
   const std::size_t question = suggestion.find("\"? ");
   return fmt::format(
       "there is no file \"{}\" in {}; {}(paths start at the config or at --data-dir)",
@@ -108,7 +108,7 @@ fs::path find_config(const fs::path& name) {
   std::vector<std::string> names = files_matching(shared, "configs/paper/*.json");
   names.insert(names.begin(), "configs/demo.json");
   throw InputError(fmt::format("there is no config \"{}\" here or among those of genielab; {}",
-                               name.string(), data::suggest_name(name.string(), names)));
+                               name.string(), objects::suggest_name(name.string(), names)));
 }
 
 }  // namespace genielab::experiment

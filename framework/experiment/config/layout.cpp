@@ -7,11 +7,11 @@
 #include <numeric>
 #include <set>
 
-#include "data/nearest_name.hpp"
 #include "experiment/config/limits.hpp"
 #include "experiment/config/variants.hpp"
 #include "experiment/outcome/measures.hpp"
 #include "experiment/outcome/statistics.hpp"
+#include "objects/nearest_name.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -41,7 +41,7 @@ std::vector<std::size_t> names_matching(const Node* patterns,
     }
     if (!any) {
       pattern.refuse(fmt::format("\"{}\" matches nothing; {}", pattern.text(),
-                                 data::suggest_name(pattern.text(), names)));
+                                 objects::suggest_name(pattern.text(), names)));
     }
   }
   return {matches.begin(), matches.end()};

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "data/nearest_name.hpp"
 #include "experiment/config/limits.hpp"
+#include "objects/nearest_name.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -44,7 +44,8 @@ std::string fill_placeholders(const Node& text, const Variant& variant,
       for (const Node::Member& variable : variant.variables) {
         names.push_back(variable.key);
       }
-      text.refuse(fmt::format("nothing fills {{{}}}; {}", name, data::suggest_name(name, names)));
+      text.refuse(
+          fmt::format("nothing fills {{{}}}; {}", name, objects::suggest_name(name, names)));
     }
     rest.remove_prefix(close + 1);
   }

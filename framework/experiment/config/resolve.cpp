@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "data/read.hpp"
 #include "experiment/config/limits.hpp"
 #include "experiment/config/names.hpp"
 #include "experiment/json/json.hpp"
+#include "io/read.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -178,7 +178,7 @@ Node resolve_methods(const Node& list) {
 }  // namespace
 
 Node read_config_text(const fs::path& file) {
-  return parse_json(data::read_text(file, config_size_limit), file.string());
+  return parse_json(io::read_text(file, config_size_limit), file.string());
 }
 
 Node resolve_config(Node config, const Folders& folders) {

@@ -118,7 +118,7 @@ void append_json(std::string& out, const Node& node, int open_levels, std::size_
   if (!node.is_list() && !node.is_object()) {
     out += node.is_null()   ? "null"
            : node.is_text() ? json_quoted(node.text())
-                            : data::to_json_text(node.scalar());
+                            : objects::to_json_text(node.scalar());
     return;
   }
   const std::size_t count = node.is_list() ? node.list().size() : node.members().size();

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <utility>
 
-#include "data/nearest_name.hpp"
+#include "objects/nearest_name.hpp"
 
 namespace genielab::experiment {
 
@@ -15,7 +15,7 @@ namespace {
 std::string unknown_name(std::string_view noun, std::string_view name,
                          std::span<const std::string> valid) {
   const std::string_view start = name.substr(0, 200);
-  return fmt::format("unknown {} \"{}\"; {}", noun, start, data::suggest_name(start, valid));
+  return fmt::format("unknown {} \"{}\"; {}", noun, start, objects::suggest_name(start, valid));
 }
 
 }  // namespace
@@ -56,7 +56,7 @@ std::int64_t Node::integer(std::int64_t minimum, std::int64_t maximum) const {
 
 const std::string& Node::text() const { return as<std::string>("text"); }
 
-data::Value Node::scalar() const {
+objects::Value Node::scalar() const {
   if (is_boolean()) {
     return boolean();
   }

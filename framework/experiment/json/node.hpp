@@ -11,8 +11,8 @@
 #include <variant>
 #include <vector>
 
-#include "data/errors.hpp"
-#include "data/parameter.hpp"
+#include "objects/errors.hpp"
+#include "objects/parameter.hpp"
 
 namespace genielab::experiment {
 
@@ -62,7 +62,7 @@ class Node {
                        std::int64_t maximum = std::numeric_limits<std::int64_t>::max()) const;
   const std::string& text() const;
   /// A boolean, number or text.
-  data::Value scalar() const;
+  objects::Value scalar() const;
   /// The position of the text among `names`. The error has the nearest name.
   std::size_t choice(std::string_view noun, std::span<const std::string> names) const;
 

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "data/csv.hpp"
 #include "experiment/outcome/measures.hpp"
 #include "experiment/outcome/statistics.hpp"
 #include "experiment/outcome/verdicts.hpp"
+#include "io/csv.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -172,8 +172,8 @@ std::string cells_as_csv(const Manifest& manifest, std::string_view more_columns
   for (const auto& [cell, result] : manifest.results) {
     const Row& row = manifest.layout.rows[cell.row];
     if (cell.seed < row.seeds) {
-      text += fmt::format("{},{},{},{}\n", data::csv_field(row.name),
-                          data::csv_field(manifest.layout.columns[cell.column].name), cell.seed,
+      text += fmt::format("{},{},{},{}\n", io::csv_field(row.name),
+                          io::csv_field(manifest.layout.columns[cell.column].name), cell.seed,
                           rest(row, result));
     }
   }
@@ -209,7 +209,7 @@ std::string results_csv(const Manifest& manifest) {
   }
   return cells_as_csv(
       manifest, header + "partition", [&](const Row& row, const CellResult& result) {
-        std::string fields = fmt::format("{},{},{},", data::csv_field(row.metric),
+        std::string fields = fmt::format("{},{},{},", io::csv_field(row.metric),
                                          fmt::join(result.clusters, " "), name_of(result.status));
         for (const Measure& measure : measures) {
           const std::optional<double> value = value_of(measure, row, result);

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <exception>
 
-#include "data/sha256.hpp"
 #include "experiment/json/json.hpp"
 #include "host/installation.hpp"
+#include "io/sha256.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -94,11 +94,11 @@ void Plan::complete_rows() {
 }
 
 void Plan::digest_code() {
-  program_digest_ = data::sha256_of_file(host::program_path());
+  program_digest_ = io::sha256_of_file(host::program_path());
   const auto digest = [&](const host::Plugin& plugin) {
     std::string& known = library_digests_[plugin.file];
     if (known.empty()) {
-      known = data::sha256_of_file(plugin.file);
+      known = io::sha256_of_file(plugin.file);
     }
     return known;
   };
@@ -111,19 +111,19 @@ void Plan::digest_code() {
     digest(index.plugin());
   }
   for (const Source& objects : sources_) {
-    Node::List parts{objects.settings().recipe(), data::name_of(objects.kind()), objects.count(),
+    Node::List parts{objects.settings().recipe(), objects::name_of(objects.kind()), objects.count(),
                      objects.values(), digest(objects.metric().plugin())};
     for (const LocatedFile& file : objects.files()) {
       parts.emplace_back(file.sha256);
     }
-    source_digests_.push_back(data::sha256_of(to_json(parts)));
+    source_digests_.push_back(io::sha256_of(to_json(parts)));
   }
   for (const MethodSettings& settings : config_.methods) {
     Node::List parts{settings.recipe()};
     for (const host::Plugin* plugin : settings.plugins()) {
       parts.emplace_back(digest(*plugin));
     }
-    method_digests_.push_back(data::sha256_of(to_json(parts)));
+    method_digests_.push_back(io::sha256_of(to_json(parts)));
   }
 }
 
@@ -177,7 +177,7 @@ std::string Plan::key(const Cell& cell) const {
   for (const std::string& index : wanted.curves) {
     parts.emplace_back(Node::List{index, digest_of(config_.figure_indices.at(index).plugin())});
   }
-  return data::sha256_of(to_json(parts));
+  return io::sha256_of(to_json(parts));
 }
 
 bool Plan::accepts(const Cell& cell, const CellResult& result) const {

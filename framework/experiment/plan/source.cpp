@@ -3,23 +3,23 @@
 #include <fmt/core.h>
 
 #include "cluster/method.hpp"
-#include "data/cache.hpp"
-#include "data/read.hpp"
-#include "data/sha256.hpp"
 #include "host/library.hpp"
+#include "io/cache.hpp"
+#include "io/read.hpp"
+#include "io/sha256.hpp"
 
 namespace genielab::experiment {
 namespace {
 
 LocatedFile locate_file(const FileSettings& file, const Folders& folders,
                         const Resources& resources) {
-  const data::DataCache cache{.data_folder = resources.data_folder,
-                              .load_download =
-                                  [] {
-                                    return host::module_function<data::DownloadFunction>(
-                                        data::download_module, data::download_symbol);
-                                  },
-                              .log = resources.log};
+  const io::DataCache cache{.data_folder = resources.data_folder,
+                            .load_download =
+                                [] {
+                                  return host::module_function<io::DownloadFunction>(
+                                      io::download_module, io::download_symbol);
+                                },
+                            .log = resources.log};
   const std::optional<std::filesystem::path> local = folders.find(file.path);
   if (!local && file.url.empty()) {
     throw InputError(folders.explain_missing(file.path));
@@ -28,9 +28,9 @@ LocatedFile locate_file(const FileSettings& file, const Folders& folders,
     return {file, cache.fetch({file.path, file.url, file.sha256}), file.sha256};
   }
   if (file.sha256.empty()) {
-    return {file, *local, data::sha256_of_file(*local)};
+    return {file, *local, io::sha256_of_file(*local)};
   }
-  data::check_digest(*local, file.sha256);
+  io::check_digest(*local, file.sha256);
   return {file, *local, file.sha256};
 }
 
@@ -61,7 +61,7 @@ Source::Source(DatasetSettings settings, const Folders& folders, const Resources
 }
 
 void Source::inspect(const Resources& resources, std::uint64_t room) {
-  data::Dataset dataset = read(0);
+  objects::Dataset dataset = read(0);
   const std::string name = settings_.entry.at("name").text();
   if (settings_.file && !dataset.columns.empty()) {
     resources.log(fmt::format("{}: {}", name, dataset.description));
@@ -70,7 +70,7 @@ void Source::inspect(const Resources& resources, std::uint64_t room) {
     resources.log(fmt::format("warning: {}: {}", name, warning));
   }
   auto material = std::make_shared<Material>(with_labels(std::move(dataset)));
-  const data::Objects& objects = material->objects;
+  const objects::Objects& objects = material->objects;
   kind_ = objects.kind;
   count_ = objects.count;
   values_ = objects.values.size() + objects.symbols.size();
@@ -96,7 +96,7 @@ std::shared_ptr<const Material> Source::material(std::uint64_t seed) const {
   }
   auto material = std::make_shared<Material>(with_labels(read(seed)));
   for (const LocatedFile& file : files_) {
-    if (data::sha256_of_file(file.path) != file.sha256) {
+    if (io::sha256_of_file(file.path) != file.sha256) {
       throw InputError(fmt::format("{} changed during the run; run again", file.path.string()));
     }
   }
@@ -108,23 +108,23 @@ bool Source::varies_with_seed() const {
   return settings_.generator != nullptr && settings_.generator->seeded;
 }
 
-data::Dataset Source::read(std::uint64_t seed) const {
+objects::Dataset Source::read(std::uint64_t seed) const {
   if (settings_.file) {
     return settings_.file->node.blame(
-        [&] { return data::read_dataset(files_.front().path, settings_.reading); });
+        [&] { return io::read_dataset(files_.front().path, settings_.reading); });
   }
   return settings_.entry.blame(
       [&] { return settings_.generator->generate(settings_.arguments, seed); });
 }
 
-Material Source::with_labels(data::Dataset dataset) const {
+Material Source::with_labels(objects::Dataset dataset) const {
   Material material{std::move(dataset.objects)};
   if (dataset.truth) {
     material.references.push_back({std::move(*dataset.truth)});
   }
   for (const LocatedFile& file : std::span(files_).last(settings_.labels.size())) {
     material.references.push_back(
-        {file.settings.node.blame([&] { return data::read_labels(file.path, material.objects); })});
+        {file.settings.node.blame([&] { return io::read_labels(file.path, material.objects); })});
   }
   if (settings_.noise) {
     mark_noise(material.references, *settings_.noise, settings_.entry.at("noise"));
@@ -132,7 +132,7 @@ Material Source::with_labels(data::Dataset dataset) const {
   return material;
 }
 
-void Source::transform(data::Objects& objects) const {
+void Source::transform(objects::Objects& objects) const {
   for (const TransformStep& step : settings_.transforms) {
     step.transform->apply(objects, step.arguments);
   }

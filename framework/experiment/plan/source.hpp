@@ -7,23 +7,23 @@
 #include <string>
 #include <vector>
 
-#include "data/labels.hpp"
 #include "experiment/config/dataset_settings.hpp"
 #include "experiment/config/folders.hpp"
 #include "experiment/plan/resources.hpp"
+#include "objects/labels.hpp"
 
 namespace genielab::experiment {
 
 /// Labels to score against.
 struct Reference {
-  data::Labels labels;
+  objects::Labels labels;
   std::optional<std::uint32_t> noise;
 
   std::size_t clusters() const { return labels.names.size() - (noise ? 1 : 0); }
 };
 
 struct Material {
-  data::Objects objects;
+  objects::Objects objects;
   std::vector<Reference> references;
 };
 
@@ -53,7 +53,7 @@ class Source {
   const host::Configured& metric() const { return *settings_.metric; }
   bool varies_with_seed() const;
 
-  data::Kind kind() const { return kind_; }
+  objects::Kind kind() const { return kind_; }
   std::size_t count() const { return count_; }
   /// The numbers or symbols of all objects together.
   std::size_t values() const { return values_; }
@@ -61,14 +61,14 @@ class Source {
   std::size_t labelled_clusters() const { return labelled_clusters_; }
 
  private:
-  data::Dataset read(std::uint64_t seed) const;
-  Material with_labels(data::Dataset dataset) const;
-  void transform(data::Objects& objects) const;
+  objects::Dataset read(std::uint64_t seed) const;
+  Material with_labels(objects::Dataset dataset) const;
+  void transform(objects::Objects& objects) const;
 
   DatasetSettings settings_;
   std::vector<LocatedFile> files_;
   std::shared_ptr<const Material> kept_;
-  data::Kind kind_ = data::Kind::vectors;
+  objects::Kind kind_ = objects::Kind::vectors;
   std::size_t count_ = 0;
   std::size_t values_ = 0;
   std::size_t labelled_clusters_ = 0;

@@ -31,18 +31,19 @@ double pairs_in(const Source& source) {
 }
 
 std::size_t object_size(const Source& source) {
-  return source.kind() == data::Kind::matrix ? 1 : source.values() / source.count();
+  return source.kind() == objects::Kind::matrix ? 1 : source.values() / source.count();
 }
 
 double cost_of_all_distances(const Source& source) {
-  const double per_value = source.kind() == data::Kind::vectors ? 0.2 : 1;
+  const double per_value = source.kind() == objects::Kind::vectors ? 0.2 : 1;
   return pairs_in(source) * (1 + per_value * static_cast<double>(object_size(source)));
 }
 
 void estimate_pass(const Plan& plan, bool has_matrix, Pass& pass) {
   const Source& source = plan.source(pass.cells.front());
   const Work work = work_of(plan.method(pass.cells.front()).method);
-  const bool is_flat = source.kind() == data::Kind::vectors && object_size(source) <= low_dimension;
+  const bool is_flat =
+      source.kind() == objects::Kind::vectors && object_size(source) <= low_dimension;
   pass.cost = 500 * static_cast<double>(source.count() * pass.cells.size());
   if (work == Work::on_coordinates || (work == Work::tree && is_flat)) {
     pass.cost += 1000 * static_cast<double>(source.values());
@@ -58,7 +59,7 @@ void estimate_pass(const Plan& plan, bool has_matrix, Pass& pass) {
 
 bool matrix_may_pay(const Plan& plan, const std::vector<Pass>& passes) {
   const Source& source = plan.source(passes.front().cells.front());
-  if (plan.layout().is_timed() || source.kind() == data::Kind::matrix ||
+  if (plan.layout().is_timed() || source.kind() == objects::Kind::matrix ||
       source.count() > matrix_object_limit) {
     return false;
   }
@@ -67,7 +68,7 @@ bool matrix_may_pay(const Plan& plan, const std::vector<Pass>& passes) {
       return work_of(plan.method(pass.cells.front()).method) == work;
     });
   };
-  if (source.kind() == data::Kind::vectors) {
+  if (source.kind() == objects::Kind::vectors) {
     return object_size(source) >= matrix_dimension_floor && passes_of(Work::linkage) > 1;
   }
   return passes_of(Work::tree) + passes_of(Work::linkage) > 1;

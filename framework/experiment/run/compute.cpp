@@ -43,7 +43,7 @@ host::Job job_for(const Plan& plan, const Cell& cell, const host::ThreadPool& po
 }
 
 /// Times a sample of the pairs. Either answer gives the same results.
-bool metric_is_costly(const host::Configured& metric, const data::Objects& objects,
+bool metric_is_costly(const host::Configured& metric, const objects::Objects& objects,
                       const host::Job& job) {
   constexpr std::size_t sample_size = 128;
   constexpr std::chrono::nanoseconds look_up(10);
@@ -54,14 +54,14 @@ bool metric_is_costly(const host::Configured& metric, const data::Objects& objec
   for (std::size_t index = 0; index < sample_size; ++index) {
     rows.push_back(index * objects.count / sample_size);
   }
-  const data::Objects sample = data::select_rows(objects, rows);
+  const objects::Objects sample = objects::select_rows(objects, rows);
   const auto start = std::chrono::steady_clock::now();
   host::compute_distances(metric, sample, job);
   return std::chrono::steady_clock::now() - start > look_up * sample_size * sample_size / 2;
 }
 
 std::optional<host::DistanceCache> matrix_for(const Plan& plan, const Cell& cell,
-                                              const data::Objects& objects,
+                                              const objects::Objects& objects,
                                               const Listener& listener) {
   const host::Job job = job_for(plan, cell, plan.resources().pool, listener);
   const host::Configured& metric = plan.source(cell).metric();

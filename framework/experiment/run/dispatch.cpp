@@ -6,11 +6,11 @@
 #include <future>
 #include <mutex>
 
-#include "data/sha256.hpp"
 #include "experiment/json/json.hpp"
 #include "experiment/run/schedule.hpp"
 #include "experiment/store/provenance.hpp"
 #include "host/backoff.hpp"
+#include "io/sha256.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -19,7 +19,7 @@ void require_same_plan(const Plan& plan, host::Processes& processes) {
   const Provenance provenance = provenance_of(plan, {});
   std::map<std::string, std::string> facts{
       {"the program", provenance.program.sha256},
-      {"the config", data::sha256_of(to_json(plan.config().resolved))}};
+      {"the config", io::sha256_of(to_json(plan.config().resolved))}};
   for (const std::vector<Component>* components : {&provenance.plugins, &provenance.data}) {
     for (const Component& component : *components) {
       facts[component.name] += component.sha256;

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cluster/scores.hpp"
-#include "data/sha256.hpp"
+#include "io/sha256.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -20,7 +20,7 @@ std::string partition_digest(std::span<const cluster::Partition> partitions) {
       text += '\n';
     }
   }
-  return data::sha256_of(text);
+  return io::sha256_of(text);
 }
 
 std::map<std::string, double> best_scores(const Layout& layout, const Material& material,

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "data/sha256.hpp"
 #include "experiment/json/json.hpp"
 #include "experiment/store/store.hpp"
+#include "io/sha256.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -112,7 +112,7 @@ void read_cells(const Node& list, Manifest& manifest) {
     const Cell cell{node.at("dataset").choice("data set", rows),
                     node.at("method").choice("method", columns),
                     static_cast<std::size_t>(node.at("seed").integer())};
-    if (!data::is_sha256(node.at("key").text())) {
+    if (!io::is_sha256(node.at("key").text())) {
       node.at("key").refuse("must be 64 hexadecimal digits");
     }
     manifest.keys[cell] = node.at("key").text();

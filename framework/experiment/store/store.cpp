@@ -3,15 +3,15 @@
 #include <fstream>
 #include <sstream>
 
-#include "data/output_file.hpp"
-#include "data/sha256.hpp"
 #include "experiment/json/json.hpp"
+#include "io/output_file.hpp"
+#include "io/sha256.hpp"
 
 namespace genielab::experiment {
 namespace {
 
 std::string checksum_of(const std::string& key, const Node& record) {
-  return data::sha256_of(key + to_json(record));
+  return io::sha256_of(key + to_json(record));
 }
 
 }  // namespace
@@ -45,7 +45,7 @@ void Store::save(const std::string& key, const CellResult& result) const {
   std::error_code reported_by_the_write;
   std::filesystem::create_directories(file.parent_path(), reported_by_the_write);
   // A file that a power cut spoils fails its checksum, and its cell runs again.
-  data::write_file(file, to_json(stored, 2) + '\n', data::Durability::unsynced);
+  io::write_file(file, to_json(stored, 2) + '\n', io::Durability::unsynced);
 }
 
 std::optional<std::string> read_bytes(const std::filesystem::path& file) {

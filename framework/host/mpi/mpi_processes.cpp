@@ -5,9 +5,9 @@
 #include <limits>
 #include <mutex>
 
-#include "data/errors.hpp"
 #include "host/backoff.hpp"
 #include "host/processes.hpp"
+#include "objects/errors.hpp"
 
 namespace genielab::host {
 namespace {

@@ -75,7 +75,7 @@ std::vector<double> leading_direction(const Rows& rows) {
 
 }  // namespace
 
-std::vector<PrincipalComponent> principal_components(const data::Objects& vectors,
+std::vector<PrincipalComponent> principal_components(const objects::Objects& vectors,
                                                      std::span<const std::uint32_t> rows,
                                                      std::size_t count) {
   Rows residuals;

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "data/objects.hpp"
+#include "objects/objects.hpp"
 
 namespace genielab::report {
 
@@ -15,7 +15,7 @@ struct PrincipalComponent {
 };
 
 /// The first `count` principal components of some rows of vectors, by power iteration.
-std::vector<PrincipalComponent> principal_components(const data::Objects& vectors,
+std::vector<PrincipalComponent> principal_components(const objects::Objects& vectors,
                                                      std::span<const std::uint32_t> rows,
                                                      std::size_t count);
 

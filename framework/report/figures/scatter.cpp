@@ -43,7 +43,7 @@ std::vector<std::uint32_t> scatter_rows(std::size_t count, std::vector<std::uint
   return rows;
 }
 
-Coordinate column_coordinate(const data::Dataset& dataset, std::span<const std::uint32_t> rows,
+Coordinate column_coordinate(const objects::Dataset& dataset, std::span<const std::uint32_t> rows,
                              std::size_t column) {
   Coordinate coordinate{column < dataset.columns.size() ? dataset.columns[column]
                                                         : fmt::format("Coordinate {}", column + 1)};
@@ -53,7 +53,7 @@ Coordinate column_coordinate(const data::Dataset& dataset, std::span<const std::
   return coordinate;
 }
 
-std::array<Coordinate, 2> plane_of(const data::Dataset& dataset,
+std::array<Coordinate, 2> plane_of(const objects::Dataset& dataset,
                                    std::span<const std::uint32_t> rows) {
   if (dataset.objects.dimension == 1) {
     Coordinate numbers{"Row"};
@@ -91,7 +91,7 @@ std::string scatter_caption(std::size_t shown, std::size_t count, bool numbered)
 
 }  // namespace
 
-Picture draw_scatter(const data::Dataset& dataset, const experiment::Cut* cut) {
+Picture draw_scatter(const objects::Dataset& dataset, const experiment::Cut* cut) {
   std::vector<std::uint32_t> numbered;
   if (cut != nullptr && cut->medoids.size() <= most_numbered_clusters) {
     for (const cluster::Medoid& medoid : cut->medoids) {

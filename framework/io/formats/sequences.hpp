@@ -1,0 +1,35 @@
+// Text as sequences of code points: one a line, FASTA and FASTQ.
+#pragma once
+
+#include <string_view>
+
+#include "io/formats/input.hpp"
+#include "io/vocabulary.hpp"
+
+namespace genielab::io {
+
+class SequenceCollector {
+ public:
+  /// `usually_upper` says what happens to a to z unless the user says otherwise.
+  SequenceCollector(const Input& input, bool usually_upper);
+
+  /// Adds valid UTF-8 to the current object.
+  void append(std::string_view text);
+  void finish_object();
+
+  Objects take() { return std::move(objects_); }
+
+ private:
+  bool upper_;
+  Objects objects_;
+};
+
+Objects read_lines(Input& input);
+
+bool looks_like_fasta(std::string_view text);
+Objects read_fasta(Input& input);
+
+bool looks_like_fastq(std::string_view text);
+Objects read_fastq(Input& input);
+
+}  // namespace genielab::io

@@ -1,0 +1,59 @@
+// A first look at the top of a table: its delimiter, its width and what its columns hold.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "io/formats/input.hpp"
+#include "io/formats/numbers.hpp"
+#include "io/formats/rows.hpp"
+
+namespace genielab::io {
+
+struct Tally {
+  std::uint32_t numbers = 0;
+  std::uint32_t texts = 0;
+  std::uint32_t missing = 0;
+  /// Those of the numbers that are written as true or false, and so may be mere words.
+  std::uint32_t booleans = 0;
+
+  void add(std::string_view cell);
+};
+
+Tally tally_of(const Row& row);
+
+struct Survey {
+  char delimiter = blanks;
+  /// All of the table, of which `rows` are the first.
+  std::string_view text;
+  std::vector<Row> rows;
+  /// The first row with a number in it, or 0. Those above it are no guide to the rest.
+  std::size_t first_typical = 0;
+  /// The commonest number of cells.
+  std::size_t width = 0;
+  /// Whether all typical rows have that many.
+  bool rectangular = true;
+  /// Of the typical rows: by column, and in all.
+  std::vector<Tally> columns;
+  Tally total;
+
+  std::span<const Row> typical_rows() const { return std::span(rows).subspan(first_typical); }
+  /// Of the typical rows.
+  std::vector<std::string> first_cells() const;
+};
+
+Survey survey_with(const Input& input, std::string_view text, char delimiter);
+
+/// Removes a first line such as `sep=;`, by which Excel declares it.
+std::optional<char> take_declared_delimiter(std::string_view& text);
+
+/// With the delimiter that the user or the file gives, or that fits best. Refuses one that would
+/// turn a table of numbers into text.
+Survey survey_table(const Input& input);
+
+/// Says how the cells are separated, and refuses commas that are as likely to be decimal marks.
+void note_delimiter(Input& input, const Survey& survey);
+
+}  // namespace genielab::io

@@ -1,0 +1,124 @@
+#include "io/read_options.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/csv.hpp"
+#include "io/formats/decode.hpp"
+#include "io/formats/rows.hpp"
+#include "io/text.hpp"
+#include "objects/errors.hpp"
+#include "objects/nearest_name.hpp"
+
+namespace genielab::io {
+namespace {
+
+std::vector<ReadOption> all_read_options() {
+  using Options = ReadOptions;
+  return {
+      {&Options::input, "input", "KIND", "What the objects are",
+       objects::names_of(objects::all_kinds)},
+      {&Options::format,
+       "format",
+       "FORMAT",
+       "How the file is laid out",
+       {"table", "lines", "fasta", "fastq", "npy", "square", "condensed", "phylip"}},
+      {&Options::id_column, "id_column", "COLUMN",
+       "The column that names the objects, by name or position from 1"},
+      {&Options::columns, "columns", "LIST",
+       "The columns to cluster, such as x,y or 2-5, or one column of text"},
+      {&Options::truth_column, "truth_column", "COLUMN", "The column of reference labels"},
+      {&Options::header,
+       "header",
+       "WORD",
+       "Whether the first row names the columns",
+       {"yes", "no"}},
+      {&Options::skip, "skip", "N", "Lines to pass over at the top"},
+      {&Options::comment, "comment", "TEXT", "What starts a comment line: # unless given, or none"},
+      {&Options::delimiter, "delimiter", "MARK",
+       "Between cells: comma, semicolon, tab, space or any one character"},
+      {&Options::decimal, "decimal", "MARK", "The decimal mark", {"point", "comma"}},
+      {&Options::encoding, "encoding", "NAME",
+       "Of a file with no byte-order mark: utf-8, windows-1250 or any name that iconv knows"},
+      {&Options::letter_case,
+       "case",
+       "WORD",
+       "Whether a to z become A to Z, as they do in FASTA and FASTQ",
+       {"keep", "upper"}},
+  };
+}
+
+}  // namespace
+
+void ReadOptions::check() const {
+  for (const ReadOption& option : read_options()) {
+    try {
+      if (const Setting& value = this->*option.setting) {
+        option.check(*value);
+      }
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", spell(option.setting), error.what()));
+    }
+  }
+}
+
+std::string ReadOptions::spell(Setting ReadOptions::*setting, std::string_view value) const {
+  const auto options = read_options();
+  const auto option = std::find_if(options.begin(), options.end(),
+                                   [&](const ReadOption& each) { return each.setting == setting; });
+  if (value.empty()) {
+    return from_config ? fmt::format("\"{}\"", option->key) : option->flag();
+  }
+  return from_config ? fmt::format("\"{}\": \"{}\"", option->key, value)
+                     : fmt::format("{} {}", option->flag(), value);
+}
+
+std::string ReadOption::flag() const {
+  std::string name = fmt::format("--{}", key);
+  std::replace(name.begin(), name.end(), '_', '-');
+  return name;
+}
+
+std::string ReadOption::help() const {
+  std::string text(summary);
+  for (const std::string& choice : choices) {
+    text += (&choice == &choices.front() ? ": " : ", ") + choice;
+  }
+  return text;
+}
+
+void ReadOption::check(std::string_view value) const {
+  const auto require = [&](bool holds, std::string_view cause) {
+    if (!holds) {
+      throw InputError(fmt::format("{} {}", excerpt(value), cause));
+    }
+  };
+  require(!value.empty(), "is empty; give a value, or leave the setting out");
+  if (!choices.empty()) {
+    require(std::find(choices.begin(), choices.end(), value) != choices.end(),
+            "is unknown; " + objects::suggest_name(value, choices));
+  } else if (setting == &ReadOptions::skip) {
+    require(parse_count(value).has_value(), "is not a number of lines");
+  } else if (setting == &ReadOptions::delimiter) {
+    require(delimiter_named(value).has_value(),
+            "is not a delimiter; write comma, semicolon, tab, space or one character");
+  } else if (setting == &ReadOptions::encoding) {
+    require(is_known_encoding(std::string(value)), "is not an encoding; `iconv --list` has them");
+  }
+}
+
+std::span<const ReadOption> read_options() {
+  static const std::vector<ReadOption> all = all_read_options();
+  return all;
+}
+
+std::string join_columns(std::span<const std::string> columns) {
+  std::string list;
+  for (const std::string& column : columns) {
+    list += (list.empty() ? "" : ",") + csv_field(column, Formulas::keep);
+  }
+  return list;
+}
+
+}  // namespace genielab::io

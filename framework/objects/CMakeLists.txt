@@ -1,0 +1,1 @@
+genielab_add_layer(objects genielab::plugin fmt::fmt)

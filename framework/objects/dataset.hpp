@@ -1,0 +1,24 @@
+// Objects together with what is known about them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "objects/labels.hpp"
+#include "objects/objects.hpp"
+
+namespace genielab::objects {
+
+struct Dataset {
+  Objects objects;
+  /// Reference labels in the order of the objects: from a truth column, or from a generator.
+  std::optional<Labels> truth;
+  /// The names of the coordinates, if the file has a header.
+  std::vector<std::string> columns;
+  /// One line: what was read, and which columns were used.
+  std::string description;
+  std::vector<std::string> warnings;
+};
+
+}  // namespace genielab::objects

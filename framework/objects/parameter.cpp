@@ -1,0 +1,159 @@
+#include "objects/parameter.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <optional>
+#include <vector>
+
+#include "objects/errors.hpp"
+#include "objects/nearest_name.hpp"
+#include "objects/utf8.hpp"
+
+namespace genielab::objects {
+namespace {
+
+/// Every integer up to this size is a double.
+constexpr double largest_integer = 0x1p53;
+
+/// A byte that is not UTF-8, as in some names of files, becomes the replacement character.
+std::string json_string(std::string_view text) {
+  std::string quoted = "\"";
+  while (!text.empty()) {
+    const char letter = text.front();
+    const std::size_t size = first_code_point(text).size;
+    if (size == 0) {
+      quoted += "\\ufffd";
+    } else if (letter == '"' || letter == '\\') {
+      quoted += {'\\', letter};
+    } else if (static_cast<unsigned char>(letter) < ' ') {
+      quoted += fmt::format("\\u{:04x}", static_cast<int>(letter));
+    } else {
+      quoted += text.substr(0, size);
+    }
+    text.remove_prefix(std::max<std::size_t>(size, 1));
+  }
+  return quoted + '"';
+}
+
+std::optional<double> number_in(const Value& value) {
+  if (const auto* integer = std::get_if<std::int64_t>(&value)) {
+    return static_cast<double>(*integer);
+  }
+  if (const auto* number = std::get_if<double>(&value)) {
+    return *number;
+  }
+  if (const auto* text = std::get_if<std::string>(&value)) {
+    double number = 0;
+    const char* end = text->data() + text->size();
+    const auto [stop, error] = std::from_chars(text->data(), end, number);
+    if (error == std::errc() && stop == end) {
+      return number;
+    }
+  }
+  return std::nullopt;
+}
+
+/// `value` as the alternative that `model` holds.
+std::optional<Value> in_type_of(const Value& model, const Value& value) {
+  if (std::holds_alternative<std::string>(model)) {
+    return value.index() == model.index() ? std::optional(value) : std::nullopt;
+  }
+  if (std::holds_alternative<bool>(model)) {
+    for (const bool truth : {false, true}) {
+      if (value == Value(truth) || value == Value(to_json_text(truth))) {
+        return truth;
+      }
+    }
+    return std::nullopt;
+  }
+  const std::optional<double> number = number_in(value);
+  if (!number || std::isnan(*number)) {
+    return std::nullopt;
+  }
+  if (std::holds_alternative<double>(model)) {
+    return *number;
+  }
+  if (*number != std::floor(*number) || std::abs(*number) > largest_integer) {
+    return std::nullopt;
+  }
+  return static_cast<std::int64_t>(*number);
+}
+
+std::string range_text(double minimum, double maximum) {
+  if (maximum >= largest_integer) {
+    return fmt::format("at least {}", minimum);
+  }
+  if (minimum <= -largest_integer) {
+    return fmt::format("at most {}", maximum);
+  }
+  return fmt::format("from {} to {}", minimum, maximum);
+}
+
+}  // namespace
+
+std::string to_json_text(const Value& value) {
+  if (const auto* text = std::get_if<std::string>(&value)) {
+    return json_string(*text);
+  }
+  if (const auto* number = std::get_if<double>(&value); number != nullptr && std::isinf(*number)) {
+    return *number > 0 ? "\"inf\"" : "\"-inf\"";
+  }
+  return std::visit([](const auto& plain) { return fmt::format("{}", plain); }, value);
+}
+
+std::string_view Parameter::type_name() const {
+  constexpr std::string_view names[] = {"boolean", "integer", "number", "text"};
+  return names[default_value.index()];
+}
+
+Value Parameter::check(const Value& value) const {
+  std::optional<Value> typed = in_type_of(default_value, value);
+  if (!typed) {
+    constexpr std::string_view wanted[] = {"true or false", "a whole number", "a number", "text"};
+    throw InputError(fmt::format("\"{}\" must be {}, not {}", name, wanted[default_value.index()],
+                                 to_json_text(value)));
+  }
+  if (std::holds_alternative<std::int64_t>(*typed) || std::holds_alternative<double>(*typed)) {
+    const double number = *number_in(*typed);
+    if (number < minimum || number > maximum) {
+      throw InputError(
+          fmt::format("\"{}\" must be {}, not {}", name, range_text(minimum, maximum), number));
+    }
+  }
+  return std::move(*typed);
+}
+
+const Parameter& find_parameter(std::span<const Parameter> parameters, std::string_view name,
+                                std::string_view owner) {
+  std::vector<std::string> names;
+  for (const Parameter& candidate : parameters) {
+    if (candidate.name == name) {
+      return candidate;
+    }
+    names.push_back(candidate.name);
+  }
+  throw InputError(fmt::format("{} has no parameter \"{}\"; {}", owner, name,
+                               names.empty() ? "it takes none" : suggest_name(name, names)));
+}
+
+Arguments complete_arguments(std::span<const Parameter> parameters, const Arguments& given,
+                             std::string_view owner) {
+  Arguments complete;
+  for (const auto& [key, value] : given) {
+    const Parameter& parameter = find_parameter(parameters, key, owner);
+    try {
+      complete[key] = parameter.check(value);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", owner, error.what()));
+    }
+  }
+  for (const Parameter& parameter : parameters) {
+    complete.emplace(parameter.name, parameter.default_value);
+  }
+  return complete;
+}
+
+}  // namespace genielab::objects

@@ -1,0 +1,42 @@
+// Named, typed settings with defaults: of generators, transforms and plugins.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+
+namespace genielab::objects {
+
+using Value = std::variant<bool, std::int64_t, double, std::string>;
+using Arguments = std::map<std::string, Value>;
+
+/// A JSON literal that reads back to the same value.
+std::string to_json_text(const Value& value);
+
+struct Parameter {
+  std::string name;
+  std::string summary;
+  Value default_value;  ///< its alternative is the parameter's type
+  double minimum = 0;
+  double maximum = 0;
+
+  /// "number", "integer", "boolean" or "text".
+  std::string_view type_name() const;
+
+  /// The value in this parameter's type. Text is parsed, as the command line needs.
+  /// Throws InputError.
+  Value check(const Value& value) const;
+};
+
+/// Throws InputError with the nearest name. `owner` is for the message: `generator "blobs"`.
+const Parameter& find_parameter(std::span<const Parameter> parameters, std::string_view name,
+                                std::string_view owner);
+
+/// The arguments, checked and with the defaults. Throws InputError.
+Arguments complete_arguments(std::span<const Parameter> parameters, const Arguments& given,
+                             std::string_view owner);
+
+}  // namespace genielab::objects
