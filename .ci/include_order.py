@@ -14,6 +14,7 @@ BELOW = {
     "report": ["experiment"],
     "authoring": ["cluster", "io"],
     "cli": ["report", "authoring"],
+    "python": ["report", "authoring"],
 }
 INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')
 
@@ -32,7 +33,9 @@ def objection(file: Path, header: str) -> str | None:
         return "a plugin sees only the public headers" if folder in BELOW else None
     if layer == "include":
         is_foreign = folder != "genielab" and "." in header and not header.startswith("std")
-        return "public headers need only the standard library" if is_foreign else None
+        is_keys_sort = file.name == "edge_keys.hpp" and folder == "hwy"  # plugin.hpp leaves it out
+        is_allowed = is_keys_sort or not is_foreign
+        return None if is_allowed else "public headers need only the standard library"
     if layer not in BELOW:
         return f"give the layer {layer} its place in .ci/include_order.py"
     if folder in BELOW and folder not in reachable(layer):

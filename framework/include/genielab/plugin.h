@@ -28,7 +28,11 @@ extern "C" {
 #endif
 
 #define GENIELAB_ABI_MAJOR 1
-#define GENIELAB_ABI_MINOR 0
+#define GENIELAB_ABI_MINOR 1
+
+/* Whether a struct that starts with `size` reaches as far as a field that came after 1.0. */
+#define GENIELAB_HAS(table, field) \
+  ((size_t)((const char*)&(table)->field - (const char*)(table)) < (table)->size)
 
 /* ---- Errors ------------------------------------------------------------------------------ */
 
@@ -42,7 +46,8 @@ enum {
 };
 
 /* The caller passes it with `object_count` zero and `message` empty. The host adds the plugin's
- * name and the objects' ids to the message. */
+ * name and the objects' ids to the message. It spells a setting in backticks, such as `metric` or
+ * `input=series`, as the user would write it: a flag, a keyword or a key. */
 typedef struct genielab_error {
   uint32_t object_count; /* how many entries of `objects` are at fault: 0, 1 or 2 */
   uint32_t objects[2];
@@ -59,6 +64,14 @@ typedef struct genielab_value {
   const char* text;
 } genielab_value;
 
+/* Bits of genielab_parameter.flags. */
+enum {
+  /* A number or integer that may be "auto" instead. Its value then has that `text`, else null. */
+  GENIELAB_MAY_BE_AUTO = 1,
+  /* A tree method's text that names an inequity index: NAME[:key=value,...]. */
+  GENIELAB_NAMES_INEQUITY = 2
+};
+
 typedef struct genielab_parameter {
   size_t size;
   const char* name;
@@ -67,6 +80,7 @@ typedef struct genielab_parameter {
   genielab_value default_value;
   double minimum; /* the host refuses numbers outside [minimum, maximum], */
   double maximum; /* unless both are 0 */
+  uint32_t flags; /* since 1.1 */
 } genielab_parameter;
 
 /* The user's settings, checked against the parameters and completed with their defaults. */
@@ -75,6 +89,8 @@ typedef struct genielab_arguments {
   const char* json;             /* one flat JSON object */
   const genielab_value* values; /* the same values, in the order of the parameters */
   size_t count;
+  /* Since 1.1. What a program gave when it registered the plugin from memory, or null. */
+  const void* context;
 } genielab_arguments;
 
 /* ---- Objects ----------------------------------------------------------------------------- */
@@ -91,7 +107,9 @@ enum {
   GENIELAB_SERIES = 8,
   /* Object i is row rows[i] of a symmetric matrix of side `dimension`. For rows r < c the entry
    * is values[r * (2 * dimension - r - 3) / 2 + c - 1], as in SciPy's condensed form. */
-  GENIELAB_MATRIX = 16
+  GENIELAB_MATRIX = 16,
+  /* Object i is number rows[i] of a program's own objects, which only its own metric knows. */
+  GENIELAB_OPAQUE = 32
 };
 
 /* Values are finite, except that a matrix may hold +infinity. Ragged objects may be empty. */
@@ -104,6 +122,9 @@ typedef struct genielab_objects {
   const uint32_t* symbols;
   const uint64_t* offsets;
   const uint32_t* rows;
+  /* Since 1.1, and only under GENIELAB_IN_PLACE: one of these may stand in for `values`. */
+  const float* floats;
+  const uint8_t* bytes;
 } genielab_objects;
 
 /* ---- Spaces ------------------------------------------------------------------------------ */
@@ -113,7 +134,9 @@ enum {
   /* d(a, c) <= (d(a, b) + d(b, c)) * (1 + tolerance) for all objects. */
   GENIELAB_TRIANGLE_INEQUALITY = 1,
   /* pairs_within costs far less per pair than `distance`. A hint for choosing a strategy. */
-  GENIELAB_FAST_BLOCKS = 2
+  GENIELAB_FAST_BLOCKS = 2,
+  /* One distance costs far more than any bookkeeping that saves it. A hint likewise. */
+  GENIELAB_COSTLY = 4
 };
 
 enum {
@@ -188,6 +211,11 @@ typedef struct genielab_space {
 
   /* The extension of that name and revision, or null. It lives as long as the space. */
   const void* (*extension)(void* state, const char* name, uint32_t revision);
+
+  /* Since 1.1; set by the host, and only for a strategy with GENIELAB_TAKES_CORES. Unless it is
+   * null, the space is one of mutual reachability: the distance of two different objects is the
+   * largest of their two entries and the scaled norm. */
+  const double* core_distances;
 } genielab_space;
 
 enum { GENIELAB_BLOCK_LIMIT = 1024 };
@@ -225,6 +253,30 @@ typedef struct genielab_services {
   const void* (*extension)(void* state, const char* name, uint32_t revision);
 } genielab_services;
 
+/* Extension of a metric's services, revision 1. Unlike them, it lives as long as the space. */
+#define GENIELAB_PAIR_PROGRESS "genielab.pair-progress"
+typedef struct genielab_pair_progress {
+  size_t size;
+  void* state;
+  /* For a call that takes more than some milliseconds: reports the share of one long pair that is
+   * done, or 0 between pairs. Cheap and concurrent. Returns GENIELAB_CANCELLED if the call should
+   * end with that status. */
+  genielab_status (*report)(void* state, double fraction);
+} genielab_pair_progress;
+
+/* Asks, for each object from `first_query` on, for its `neighbours` nearest among the other objects
+ * of rank below `targets`; there are at least that many. They go into one row of `ranks` and one of
+ * `distances` for each query, ordered by (distance, rank). Either `first_query` is 0 and `targets`
+ * is all objects, or the two are equal. */
+typedef struct genielab_search {
+  size_t size;
+  uint32_t first_query;
+  uint32_t targets;
+  uint32_t neighbours;
+  uint32_t* ranks;
+  double* distances;
+} genielab_search;
+
 /* Extension of the services, revision 1: lets a strategy hand its whole task to another. */
 #define GENIELAB_DELEGATION "genielab.delegation"
 typedef struct genielab_delegation {
@@ -234,6 +286,9 @@ typedef struct genielab_delegation {
   /* Runs it on the caller's space, with its default arguments. The host reports its name. */
   genielab_status (*build)(void* state, const char* strategy, genielab_edge* edges,
                            genielab_error* error);
+  /* Since 1.1. The same for a search. */
+  genielab_status (*search)(void* state, const char* strategy, const genielab_search* search,
+                            genielab_error* error);
 } genielab_delegation;
 
 /* Extension of the services, revision 1, offered when several processes run the same strategy on
@@ -250,7 +305,14 @@ typedef struct genielab_team {
                                    genielab_error* error);
 } genielab_team;
 
-/* ---- The four kinds of plugin ------------------------------------------------------------ */
+/* ---- The kinds of plugin; tree_method.h has the fifth ------------------------------------ */
+
+/* Bits of genielab_metric.flags. */
+enum {
+  /* The host may leave the objects where and as they are stored, and make no copy. It then sets
+   * `rows`: the object of rank i is the one that its kind describes as object rows[i]. */
+  GENIELAB_IN_PLACE = 1
+};
 
 typedef struct genielab_metric {
   size_t size;
@@ -261,6 +323,7 @@ typedef struct genielab_metric {
   genielab_status (*bind)(const genielab_arguments* arguments, const genielab_objects* objects,
                           const genielab_services* services, genielab_space* space,
                           genielab_error* error);
+  uint32_t flags; /* since 1.1 */
 } genielab_metric;
 
 /* counts[i] clusters have size sizes[i]. Sizes rise strictly and may start at 0. There are at
@@ -304,7 +367,9 @@ enum {
 /* Bits of genielab_strategy.flags. */
 enum {
   GENIELAB_SHARES_WORK = 1, /* divides its work through GENIELAB_TEAM */
-  GENIELAB_DELEGATES = 2    /* may use GENIELAB_DELEGATION */
+  GENIELAB_DELEGATES = 2,   /* may use GENIELAB_DELEGATION */
+  /* Heeds genielab_space.core_distances. To others, mutual reachability has no coordinates. */
+  GENIELAB_TAKES_CORES = 4
 };
 
 typedef struct genielab_strategy {
@@ -316,6 +381,10 @@ typedef struct genielab_strategy {
   genielab_status (*build)(const genielab_arguments* arguments, const genielab_space* space,
                            const genielab_services* services, genielab_edge* edges,
                            genielab_error* error);
+  /* Since 1.1, and optional: without it the host compares all pairs. */
+  genielab_status (*search)(const genielab_arguments* arguments, const genielab_space* space,
+                            const genielab_services* services, const genielab_search* search,
+                            genielab_error* error);
 } genielab_strategy;
 
 /* Exactly one of `hierarchy` and `partition` is offered. The space has at least two objects, and
@@ -338,7 +407,13 @@ typedef struct genielab_method {
 
 /* ---- Descriptors ------------------------------------------------------------------------- */
 
-enum { GENIELAB_METRIC = 1, GENIELAB_INEQUITY = 2, GENIELAB_STRATEGY = 3, GENIELAB_METHOD = 4 };
+enum {
+  GENIELAB_METRIC = 1,
+  GENIELAB_INEQUITY = 2,
+  GENIELAB_STRATEGY = 3,
+  GENIELAB_METHOD = 4,
+  GENIELAB_TREE_METHOD = 5
+};
 
 typedef struct genielab_plugin {
   size_t size;
@@ -348,7 +423,7 @@ typedef struct genielab_plugin {
   const char* summary; /* one line */
   const genielab_parameter* const* parameters;
   size_t parameter_count;
-  const void* calls; /* a genielab_metric, _inequity, _strategy or _method, as `kind` says */
+  const void* calls; /* a genielab_metric, genielab_inequity and so on, as `kind` says */
   /* The static extension of that name and revision, or null. Concurrent. */
   const void* (*extension)(const char* name, uint32_t revision);
 } genielab_plugin;

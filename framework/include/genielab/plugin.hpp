@@ -10,12 +10,14 @@
 #include <genielab/plugin.h>
 
 #include <array>
+#include <genielab/in_memory_plugin.hpp>
 #include <genielab/plugin/disjoint_sets.hpp>
 #include <genielab/plugin/inequity.hpp>
 #include <genielab/plugin/method.hpp>
 #include <genielab/plugin/metric.hpp>
 #include <genielab/plugin/random.hpp>
 #include <genielab/plugin/strategy.hpp>
+#include <genielab/plugin/tree_method.hpp>
 
 namespace genielab::detail {
 
@@ -31,6 +33,9 @@ constexpr void check_optional_members(const Plugin* plugin = nullptr) {
   static_assert(
       !requires { &Plugin::wants_file_order; } || requires { plugin->wants_file_order(); },
       "Declare it as: bool wants_file_order() const");
+  static_assert(
+      !requires { &Plugin::use_of_k; } || requires { plugin->use_of_k(); },
+      "Declare it as: genielab::trees::UseOfK use_of_k() const");
   static_assert(
       !requires { &Plugin::parameters; } || HasParameters<Plugin>,
       "Declare it as: void parameters(genielab::Parameters& declare)");
@@ -59,6 +64,8 @@ static genielab_plugin describe() {
 
   if constexpr (StrategyPlugin<Plugin>) {
     describe_strategy<Plugin>(plugin);
+  } else if constexpr (TreeMethodPlugin<Plugin>) {
+    describe_tree_method<Plugin>(plugin);
   } else if constexpr (MethodPlugin<Plugin>) {
     describe_method<Plugin>(plugin);
   } else if constexpr (InequityPlugin<Plugin>) {
@@ -92,6 +99,17 @@ static const genielab_library* library() noexcept {
 }
 
 }  // namespace genielab::detail
+
+namespace genielab {
+
+/// For a program that registers a plugin itself. Each use starts from a copy of `plugin`.
+template <class Plugin>
+static InMemoryPlugin in_memory(Plugin plugin) {
+  static_assert(std::is_copy_constructible_v<Plugin>);
+  return {detail::descriptor<Plugin>(), std::make_shared<const Plugin>(std::move(plugin))};
+}
+
+}  // namespace genielab
 
 /// Exports one or more plugin structs. Once in a library, outside any namespace.
 #define GENIELAB_EXPORT(...)                            \

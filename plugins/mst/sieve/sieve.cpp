@@ -17,7 +17,7 @@ class Sifting {
   Sifting(Space space, Services services)
       : space_(space),
         services_(services),
-        team_(services.extension<genielab_team>(GENIELAB_TEAM, 1)),
+        team_(space, services),
         forest_(space.count()),
         scratch_(services.workers()) {}
 
@@ -35,9 +35,7 @@ class Sifting {
   }
 
  private:
-  bool is_ours(std::size_t share) const {
-    return team_ == nullptr || share % team_->members == team_->member;
-  }
+  bool is_ours(std::size_t share) const { return share % team_.members() == team_.member(); }
 
   void fold_if_full(Scratch& scratch) {
     if (scratch.inbox.full()) {
@@ -49,9 +47,7 @@ class Sifting {
     services_.parallel_for(scratch_.size(), [&](std::size_t index, std::uint32_t /*worker*/) {
       forest_.fold(scratch_[index].inbox);
     });
-    if (team_ != nullptr) {
-      forest_.merge_with(*team_, services_);
-    }
+    forest_.merge_with(team_);
   }
 
   void build_first_tree() {
@@ -94,7 +90,7 @@ class Sifting {
 
   Space space_;
   Services services_;
-  const genielab_team* team_;
+  strategies::Team team_;
   Forest forest_;
   std::vector<Scratch> scratch_;
   double pairs_done_ = 0;

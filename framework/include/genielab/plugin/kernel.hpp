@@ -23,6 +23,7 @@ struct Properties {
   const double* coordinates = nullptr;
   std::size_t dimension = 0;
   double scale = 1;
+  bool costly = false;
 };
 
 /// Derive from it to keep a packed copy of the objects beside their ranks.
@@ -117,7 +118,8 @@ inline void expose_calls(genielab_space& space) {
 inline void expose(std::unique_ptr<Kernel> kernel, genielab_space& space) {
   const Properties properties = kernel->properties();
   space.properties = (properties.triangle_inequality ? GENIELAB_TRIANGLE_INEQUALITY : 0) |
-                     (properties.fast_blocks ? GENIELAB_FAST_BLOCKS : 0);
+                     (properties.fast_blocks ? GENIELAB_FAST_BLOCKS : 0) |
+                     (properties.costly ? GENIELAB_COSTLY : 0);
   space.tolerance = properties.tolerance;
   space.norm = static_cast<std::uint32_t>(properties.norm);
   space.dimension = properties.dimension;

@@ -8,6 +8,7 @@
 // Or, for a metric with its own batch calls:
 //
 //   static constexpr auto accepts = GENIELAB_VECTORS | ...;
+//   static constexpr bool in_place = true;                  optional; see GENIELAB_IN_PLACE
 //   std::unique_ptr<Kernel> bind(Objects objects, Services services) const;
 #pragma once
 
@@ -93,8 +94,11 @@ class Operands<Metric, View> {
 template <class Metric, class View>
 class PairKernel final : public Kernel {
  public:
-  PairKernel(Metric metric, Objects objects)
-      : metric_(std::move(metric)), objects_(objects), operands_(metric_, objects) {}
+  PairKernel(Metric metric, Objects objects, Services services)
+      : metric_(std::move(metric)),
+        objects_(objects),
+        operands_(metric_, objects),
+        progress_(services) {}
 
   Properties properties() const override {
     Properties properties;
@@ -113,6 +117,9 @@ class PairKernel final : public Kernel {
   void distances(Rank from, std::span<const Rank> to, const double* bounds,
                  double* results) const override {
     for (std::size_t i = 0; i < to.size(); ++i) {
+      if (i == 0 || !std::same_as<View, Vector>) {
+        progress_();  // Other objects than vectors may take long, pair by pair.
+      }
       results[i] = compare(from, to[i], bounds != nullptr ? bounds[i] : infinity);
     }
   }
@@ -133,41 +140,50 @@ class PairKernel final : public Kernel {
   Metric metric_;
   Objects objects_;
   Operands<Metric, View> operands_;
+  PairProgress progress_;
 };
 
 template <class Metric, class View, class... OtherViews>
-std::unique_ptr<Kernel> make_pair_kernel(Metric& metric, Objects objects) {
+std::unique_ptr<Kernel> make_pair_kernel(Metric& metric, Objects objects, Services services) {
   if constexpr (Compares<Metric, View>) {
     if (objects.kind() == View::kind) {
-      return std::make_unique<PairKernel<Metric, View>>(std::move(metric), objects);
+      return std::make_unique<PairKernel<Metric, View>>(std::move(metric), objects, services);
     }
   }
   if constexpr (sizeof...(OtherViews) > 0) {
-    return make_pair_kernel<Metric, OtherViews...>(metric, objects);
+    return make_pair_kernel<Metric, OtherViews...>(metric, objects, services);
   }
   throw not_applicable("it does not accept this kind of object");
 }
 
 template <class Metric>
 genielab_status bind_metric(const genielab_arguments* arguments, const genielab_objects* objects,
-                            [[maybe_unused]] const genielab_services* services,
-                            genielab_space* space, genielab_error* error) {
+                            const genielab_services* services, genielab_space* space,
+                            genielab_error* error) {
   return guard(error, [&] {
     auto metric = configured<Metric>(arguments);
     if constexpr (Binds<Metric>) {
       expose(metric.bind(Objects(*objects), Services(*services)), *space);
     } else {
-      expose(
-          make_pair_kernel<Metric, Vector, Sequence, PointSet, Series>(metric, Objects(*objects)),
-          *space);
+      expose(make_pair_kernel<Metric, Vector, Sequence, PointSet, Series>(metric, Objects(*objects),
+                                                                          Services(*services)),
+             *space);
     }
   });
 }
 
 template <class Metric>
+constexpr std::uint32_t metric_flags() {
+  if constexpr (Binds<Metric> && requires { std::bool_constant<Metric::in_place>(); }) {
+    return Metric::in_place ? GENIELAB_IN_PLACE : 0;
+  }
+  return 0;
+}
+
+template <class Metric>
 static void describe_metric(genielab_plugin& plugin) {
   static constexpr genielab_metric calls{sizeof(genielab_metric), accepted_kinds<Metric>(),
-                                         &bind_metric<Metric>};
+                                         &bind_metric<Metric>, metric_flags<Metric>()};
   plugin.kind = GENIELAB_METRIC;
   plugin.calls = &calls;
 }

@@ -49,15 +49,40 @@ class Objects {
   std::size_t dimension() const { return objects_->dimension; }
   const genielab_objects& raw() const { return *objects_; }
 
-  /// One object. `View::kind` must be kind().
+  /// Where the object lies among the stored ones. Its rank, unless the metric is `in_place`.
+  std::size_t row(Rank rank) const {
+    return objects_->rows != nullptr ? objects_->rows[rank] : rank;
+  }
+
+  /// Whether vectors are floats or bytes, as they may be for a metric that is `in_place`.
+  bool narrow() const {
+    return GENIELAB_HAS(objects_, bytes) &&
+           (objects_->floats != nullptr || objects_->bytes != nullptr);
+  }
+
+  /// Calls `visit` with one vector as it is stored: a span of doubles, floats or bytes.
+  template <class Visit>
+  decltype(auto) visit_vector(Rank rank, Visit&& visit) const {
+    const std::size_t start = row(rank) * dimension();
+    if (!narrow()) {
+      return visit(std::span(objects_->values + start, dimension()));
+    }
+    if (objects_->floats != nullptr) {
+      return visit(std::span(objects_->floats + start, dimension()));
+    }
+    return visit(std::span(objects_->bytes + start, dimension()));
+  }
+
+  /// One object. `View::kind` must be kind(), and vectors must not be narrow().
   template <class View>
   View get(Rank rank) const {
     const std::size_t width = objects_->dimension;
+    const std::size_t place = row(rank);
     if constexpr (std::same_as<View, Vector>) {
-      return {{objects_->values + rank * width, width}};
+      return {{objects_->values + place * width, width}};
     } else {
-      const std::size_t start = objects_->offsets[rank];
-      const std::size_t length = objects_->offsets[rank + 1] - start;
+      const std::size_t start = objects_->offsets[place];
+      const std::size_t length = objects_->offsets[place + 1] - start;
       if constexpr (std::same_as<View, Sequence>) {
         return {{objects_->symbols + start, length}};
       } else if constexpr (std::same_as<View, Series>) {

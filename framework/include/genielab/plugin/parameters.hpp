@@ -8,8 +8,10 @@
 
 #include <algorithm>
 #include <concepts>
+#include <cstdint>
 #include <deque>
 #include <limits>
+#include <optional>
 #include <string>
 #include <type_traits>
 #include <vector>
@@ -22,6 +24,11 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
 struct Range {
   double minimum = -infinity;
   double maximum = infinity;
+};
+
+/// A tree method's parameter that names an inequity index, for Tree::track_inequity.
+struct InequityIndex {
+  std::string spec = "gini";
 };
 
 /// Visits a plugin's members: once to describe them, and once for each use to set them.
@@ -50,6 +57,28 @@ class Parameters {
     add(name, summary, type, {static_cast<double>(member), nullptr}, range);
   }
 
+  /// A number, or nothing if the user says "auto".
+  template <class Number>
+  void operator()(const char* name, std::optional<Number>& member, const char* summary = "",
+                  Range range = {}) {
+    const bool is_auto =
+        arguments_ != nullptr ? arguments_->values[next_].text != nullptr : !member;
+    Number number = member.value_or(Number{});
+    (*this)(name, number, summary, range);
+    member = is_auto ? std::nullopt : std::optional(number);
+    if (arguments_ == nullptr) {
+      declared_.back().flags = GENIELAB_MAY_BE_AUTO;
+      declared_.back().default_value.text = is_auto ? "auto" : nullptr;
+    }
+  }
+
+  void operator()(const char* name, InequityIndex& member, const char* summary = "") {
+    (*this)(name, member.spec, summary);
+    if (arguments_ == nullptr) {
+      declared_.back().flags = GENIELAB_NAMES_INEQUITY;
+    }
+  }
+
   void operator()(const char* name, std::string& member, const char* summary = "") {
     if (arguments_ != nullptr) {
       member = arguments_->values[next_++].text;
@@ -64,7 +93,7 @@ class Parameters {
   void add(const char* name, const char* summary, std::uint32_t type, genielab_value value,
            Range range) {
     declared_.push_back(
-        {sizeof(genielab_parameter), name, summary, type, value, range.minimum, range.maximum});
+        {sizeof(genielab_parameter), name, summary, type, value, range.minimum, range.maximum, 0});
   }
 
   const genielab_arguments* arguments_ = nullptr;
@@ -99,10 +128,21 @@ class ParameterTable {
   std::vector<const genielab_parameter*> pointers_;
 };
 
+/// The context of a plugin that was registered from memory is the object to start from.
+template <class Plugin>
+Plugin unconfigured([[maybe_unused]] const genielab_arguments* arguments) {
+  if constexpr (std::is_copy_constructible_v<Plugin>) {
+    if (GENIELAB_HAS(arguments, context) && arguments->context != nullptr) {
+      return *static_cast<const Plugin*>(arguments->context);
+    }
+  }
+  return Plugin{};
+}
+
 /// A plugin whose members hold the user's arguments.
 template <class Plugin>
-Plugin configured([[maybe_unused]] const genielab_arguments* arguments) {
-  Plugin plugin{};
+Plugin configured(const genielab_arguments* arguments) {
+  auto plugin = unconfigured<Plugin>(arguments);
   if constexpr (HasParameters<Plugin>) {
     Parameters assign(*arguments);
     plugin.parameters(assign);

@@ -63,4 +63,22 @@ class Services {
   const genielab_services* services_;
 };
 
+/// Lets a metric be stopped, and show progress, within one slow call. Made in `bind`, it is valid
+/// for as long as the kernel.
+class PairProgress {
+ public:
+  explicit PairProgress(Services services)
+      : calls_(services.extension<genielab_pair_progress>(GENIELAB_PAIR_PROGRESS, 1)) {}
+
+  /// Takes the share of one long pair that is done, or 0. Throws if the host wants a stop.
+  void operator()(double fraction = 0) const {
+    if (calls_ != nullptr && calls_->report(calls_->state, fraction) != GENIELAB_OK) [[unlikely]] {
+      throw Error(GENIELAB_CANCELLED, "cancelled");
+    }
+  }
+
+ private:
+  const genielab_pair_progress* calls_;
+};
+
 }  // namespace genielab

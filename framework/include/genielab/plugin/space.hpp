@@ -47,6 +47,7 @@ class Space {
     return (space_->properties & GENIELAB_TRIANGLE_INEQUALITY) != 0;
   }
   bool fast_blocks() const { return (space_->properties & GENIELAB_FAST_BLOCKS) != 0; }
+  bool costly() const { return (space_->properties & GENIELAB_COSTLY) != 0; }
   double tolerance() const { return space_->tolerance; }
   const genielab_space& raw() const { return *space_; }
 
@@ -56,6 +57,12 @@ class Space {
   double scale() const { return space_->scale; }
   std::span<const double> coordinates(Rank rank) const {
     return {space_->coordinates + rank * dimension(), dimension()};
+  }
+
+  /// By rank. Empty but for a strategy with GENIELAB_TAKES_CORES under mutual reachability.
+  std::span<const double> core_distances() const {
+    const double* cores = GENIELAB_HAS(space_, core_distances) ? space_->core_distances : nullptr;
+    return {cores, cores != nullptr ? count() : 0};
   }
 
   double distance(Rank a, Rank b) const {
@@ -96,6 +103,14 @@ template <class Plugin>
 constexpr std::uint32_t needs_of() {
   if constexpr (requires { Plugin::needs; }) {
     return Plugin::needs;
+  }
+  return 0;
+}
+
+template <class Plugin>
+constexpr std::uint32_t flags_of() {
+  if constexpr (requires { Plugin::flags; }) {
+    return Plugin::flags;
   }
   return 0;
 }

@@ -1,0 +1,35 @@
+// The ways in which work ends early. A message says what was wrong, where, and what to do. It names
+// a setting in backticks, as in `mst` or `input=series`.
+#pragma once
+
+#include <stdexcept>
+
+#define GENIELAB_PUBLIC __attribute__((visibility("default")))
+
+namespace genielab {
+
+/// Bad objects or settings.
+class GENIELAB_PUBLIC InputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A combination that cannot apply, such as k-means on strings. A sweep goes on past it.
+class GENIELAB_PUBLIC NotApplicable : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// A plugin or the machine failed.
+class GENIELAB_PUBLIC Failure : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The work was asked to stop.
+class GENIELAB_PUBLIC Cancelled : public std::runtime_error {
+ public:
+  Cancelled() : std::runtime_error("cancelled") {}
+};
+
+}  // namespace genielab
