@@ -361,7 +361,10 @@ typedef struct genielab_incremental_inequity {
 enum {
   GENIELAB_NEEDS_TRIANGLE_INEQUALITY = 1,
   GENIELAB_NEEDS_COORDINATES = 2, /* any norm */
-  GENIELAB_NEEDS_EUCLIDEAN_COORDINATES = 4
+  GENIELAB_NEEDS_EUCLIDEAN_COORDINATES = 4,
+  /* Since 1.1, for a strategy whose tree need not be the minimum, nor its neighbours the nearest.
+   * Every space meets it, but the host marks the results, and no strategy can delegate to it. */
+  GENIELAB_NEEDS_APPROXIMATION = 8
 };
 
 /* Bits of genielab_strategy.flags. */
