@@ -214,7 +214,8 @@ typedef struct genielab_space {
 
   /* Since 1.1; set by the host, and only for a strategy with GENIELAB_TAKES_CORES. Unless it is
    * null, the space is one of mutual reachability: the distance of two different objects is the
-   * largest of their two entries and the scaled norm. */
+   * largest of their two entries and the scaled norm. Among the edges of one distance, those whose
+   * scaled norm is less may then take any place in the order, since the host orders them anew. */
   const double* core_distances;
 } genielab_space;
 

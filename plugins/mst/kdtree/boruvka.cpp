@@ -8,18 +8,20 @@ namespace genielab::kdtree {
 namespace {
 
 constexpr Position chunk_size = 4096;
-constexpr std::size_t leaf_size = 32;
 
 }  // namespace
 
 Boruvka::Boruvka(Space space, Services services)
     : space_(space),
       services_(services),
-      tree_(space, services, leaf_size),
+      tree_(space, services, 0, space.count()),
       keys_(space.count(), space.tolerance()),
       components_(tree_),
       lists_(std::make_unique_for_overwrite<NeighbourList[]>(space.count())),
       nearest_(std::make_unique_for_overwrite<double[]>(space.count())) {
+  if (!space.core_distances().empty()) {
+    cores_.emplace(space, services, tree_);
+  }
   for (Position begin = 0; begin < space.count(); begin += chunk_size) {
     chunks_.push_back({begin, std::min(space.count(), begin + chunk_size)});
   }
@@ -34,13 +36,15 @@ void Boruvka::for_each_chunk(Task task) {
 void Boruvka::run(std::span<Edge> tree) {
   fill_lists();
   while (components_.count() > 1) {
-    services_.progress(1 - 0.5 * std::log(components_.count()) / std::log(space_.count()));
+    SearchContext context =
+        search_context(1 - 0.5 * std::log(components_.count()) / std::log(space_.count()));
     best_.assign(components_.count(), infinity);
     // One component may sit a round out, and the largest would cost the most. No key is below 0.
     best_[components_.largest()] = -1;
     for_each_chunk([&](Chunk& chunk) { bid_from_lists(chunk); });
     for_each_chunk([&](Chunk& chunk) { find_contenders(chunk); });
-    const SearchContext context = search_context();
+    context.components = components_.of_points();
+    context.node_components = components_.of_nodes(services_);
     // A few searches first bring the bests down, so that the many have small radii.
     for (const std::size_t sparsity : {64, 8, 1}) {
       refill(context, sparsity);
@@ -50,18 +54,18 @@ void Boruvka::run(std::span<Edge> tree) {
   }
 }
 
-SearchContext Boruvka::search_context() {
-  return {tree_, space_.norm(), keys_, components_.of_points(), components_.of_nodes(services_)};
+/// Reports the progress too.
+SearchContext Boruvka::search_context(double progress) const {
+  services_.progress(progress);
+  return {tree_, tree_, space_.norm(), keys_, services_, progress, cores_ ? &*cores_ : nullptr};
 }
 
 void Boruvka::fill_lists() {
-  const SearchContext alone{tree_, space_.norm(), keys_, nullptr, nullptr};
-  const std::vector<double> radii(chunk_size, infinity);
   for_each_chunk([&](const Chunk& chunk) {
-    services_.progress(0.5 * chunk.begin / space_.count());
+    const SearchContext alone = search_context(0.5 * chunk.begin / space_.count());
     std::vector<Position> points(chunk.end - chunk.begin);
     std::iota(points.begin(), points.end(), chunk.begin);
-    services_.count_evaluations(find_neighbours(alone, points, radii.data(), lists_.get()));
+    find_neighbours(alone, points, nullptr, lists_.get());
     for (const Position point : points) {
       nearest_[point] = lists_[point].keys[0];
     }
@@ -147,8 +151,7 @@ void Boruvka::refill(const SearchContext& context, std::size_t sparsity) {
       }
     }
     chunk.exhausted = std::move(later);
-    services_.count_evaluations(
-        find_neighbours(context, chunk.searched, radii.data(), lists_.get()));
+    find_neighbours(context, chunk.searched, radii.data(), lists_.get());
   });
   for_each_chunk([&](Chunk& chunk) {
     for (const Position point : std::exchange(chunk.searched, {})) {
@@ -170,15 +173,20 @@ void Boruvka::make_offers(const SearchContext& context, Chunk& chunk) {
       __builtin_prefetch(space_.coordinates(tree_.rank(keys_.position(nearest_[coming]))).data());
     }
     const Position point = chunk.contenders[i];
-    const Offer offer =
-        has_run_out(point) ? lightest_of_all_within(context, point) : lightest_in_list(point);
+    const Offer offer = lightest_from(context, point);
     if (offer.to != point) {
       chunk.offers.push_back(offer);
     }
   }
 }
 
-Boruvka::Offer Boruvka::lightest_in_list(Position point) const {
+Boruvka::Offer Boruvka::lightest_from(const SearchContext& context, Position point) const {
+  const Offer listed = lightest_in_list(context, point);
+  const bool unbeatable = listed.within_core && listed.distance == cores_->distance(point);
+  return unbeatable || !has_run_out(point) ? listed : lightest_of_all_within(context, point);
+}
+
+Boruvka::Offer Boruvka::lightest_in_list(const SearchContext& context, Position point) const {
   const double reach = reach_of(point);
   Offer lightest{point, point, infinity};
   for (const double key : lists_[point].keys) {
@@ -186,7 +194,15 @@ Boruvka::Offer Boruvka::lightest_in_list(Position point) const {
       break;
     }
     const Position other = keys_.position(key);
-    if (components_[other] != components_[point]) {
+    if (components_[other] == components_[point]) {
+      continue;
+    }
+    if (const auto offer = offer_within_core(context, point, other)) {
+      keep_lighter(lightest, *offer);
+      if (offer->distance == cores_->distance(point)) {
+        break;
+      }
+    } else {
       keep_lighter(lightest, {point, other, space_.distance(tree_.rank(point), tree_.rank(other))});
     }
   }
@@ -194,8 +210,7 @@ Boruvka::Offer Boruvka::lightest_in_list(Position point) const {
 }
 
 Boruvka::Offer Boruvka::lightest_of_all_within(const SearchContext& context, Position point) const {
-  std::vector<Position> others;
-  services_.count_evaluations(find_all_within(context, point, reach_of(point), others));
+  const std::vector<Position> others = find_all_within(context, point, reach_of(point));
   std::vector<Rank> ranks(others.size());
   std::transform(others.begin(), others.end(), ranks.begin(),
                  [&](Position other) { return tree_.rank(other); });
@@ -203,9 +218,27 @@ Boruvka::Offer Boruvka::lightest_of_all_within(const SearchContext& context, Pos
   space_.distances(tree_.rank(point), ranks, nullptr, distances.data());
   Offer lightest{point, point, infinity};
   for (std::size_t i = 0; i < others.size(); ++i) {
-    keep_lighter(lightest, {point, others[i], distances[i]});
+    const Offer measured{point, others[i], distances[i]};
+    keep_lighter(lightest, offer_within_core(context, point, others[i]).value_or(measured));
   }
   return lightest;
+}
+
+/// The edge, if its ends are clearly nearer than the larger of their core distances.
+std::optional<Boruvka::Offer> Boruvka::offer_within_core(const SearchContext& context,
+                                                         Position from, Position to) const {
+  if (!cores_ || keys_.reach(plain_length(context, from, to)) >=
+                     std::max(cores_->length(from), cores_->length(to))) {
+    return std::nullopt;
+  }
+  return Offer{from, to, std::max(cores_->distance(from), cores_->distance(to)), true};
+}
+
+bool Boruvka::precedes(const Offer& a, const Offer& b) const {
+  if (a.distance != b.distance) {
+    return a.distance < b.distance;
+  }
+  return a.within_core || b.within_core ? !b.within_core : lighter(edge_of(a), edge_of(b));
 }
 
 Edge Boruvka::edge_of(const Offer& offer) const {
@@ -213,7 +246,7 @@ Edge Boruvka::edge_of(const Offer& offer) const {
 }
 
 void Boruvka::keep_lighter(Offer& kept, const Offer& offer) const {
-  if (kept.from == kept.to || lighter(edge_of(offer), edge_of(kept))) {
+  if (kept.from == kept.to || precedes(offer, kept)) {
     kept = offer;
   }
 }
@@ -225,7 +258,7 @@ std::span<Edge> Boruvka::accept_offers(std::span<Edge> room) {
   for (const Chunk& chunk : chunks_) {
     for (const Offer& offer : chunk.offers) {
       const Offer*& kept = lightest[components_[offer.from]];
-      kept = kept == nullptr || lighter(edge_of(offer), edge_of(*kept)) ? &offer : kept;
+      kept = kept == nullptr || precedes(offer, *kept) ? &offer : kept;
     }
   }
   DisjointSets joined(components_.count());

@@ -3,14 +3,20 @@
 // Each point keeps a list of its nearest neighbours in other components, which serves for as many
 // rounds as it can. A point is searched again only if its list has run out short of its
 // component's best key. The work, and so the count of evaluations, does not depend on the threads.
+//
+// Under mutual reachability most edges tie at a core distance. Those that are clearly shorter than
+// their weight go first among equals, in no order, as plugin.h allows. They need no call of the
+// metric, and a point that has one at its own core distance need not look for the others.
 #pragma once
 
 #include <atomic>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "mst/kdtree/components.hpp"
+#include "mst/kdtree/cores.hpp"
 #include "mst/kdtree/search.hpp"
 
 namespace genielab::kdtree {
@@ -27,6 +33,7 @@ class Boruvka {
     Position from;
     Position to;
     double distance;
+    bool within_core = false;
   };
 
   /// A run of points, which is the unit of parallel work.
@@ -43,7 +50,7 @@ class Boruvka {
 
   template <class Task>
   void for_each_chunk(Task task);
-  SearchContext search_context();
+  SearchContext search_context(double progress) const;
 
   void fill_lists();
   void bid_from_lists(const Chunk& chunk);
@@ -53,8 +60,12 @@ class Boruvka {
   void find_contenders(Chunk& chunk);
   void refill(const SearchContext& context, std::size_t sparsity);
   void make_offers(const SearchContext& context, Chunk& chunk);
-  Offer lightest_in_list(Position point) const;
+  Offer lightest_from(const SearchContext& context, Position point) const;
+  Offer lightest_in_list(const SearchContext& context, Position point) const;
   Offer lightest_of_all_within(const SearchContext& context, Position point) const;
+  std::optional<Offer> offer_within_core(const SearchContext& context, Position from,
+                                         Position to) const;
+  bool precedes(const Offer& a, const Offer& b) const;
   void keep_lighter(Offer& kept, const Offer& offer) const;
   Edge edge_of(const Offer& offer) const;
   std::span<Edge> accept_offers(std::span<Edge> room);
@@ -63,6 +74,7 @@ class Boruvka {
   Services services_;
   Tree tree_;
   Keys keys_;
+  std::optional<Cores> cores_;
   Components components_;
   std::vector<Chunk> chunks_;
   std::unique_ptr<NeighbourList[]> lists_;

@@ -2,17 +2,20 @@
 
 #include <algorithm>
 
+#include "mst/kdtree/cores.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "mst/kdtree/search.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "mst/kdtree/lists-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace genielab::kdtree::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
 /// One walk of the tree for a packet of points: it enters a node if any of them needs to.
-template <Norm norm>
+template <Norm norm, class Lists>
 class PacketSearch {
  public:
   explicit PacketSearch(const SearchContext& context)
@@ -20,18 +23,49 @@ class PacketSearch {
         dimension_(context.tree.dimension()),
         queries_(dimension_ * packet_size) {}
 
-  std::uint64_t run(std::span<const Position> points, const double* radii, NeighbourList* lists) {
-    Lists found;
-    load(points, radii, found);
-    const Tree& tree = context_.tree;
-    const double* guide = &queries_[points.size() / 2];
+  /// `radii` may be null. The list of points[i] goes to row_of(i).
+  template <class RowOf>
+  void run(std::span<const Position> points, const double* radii, Lists found, RowOf row_of) {
+    constexpr std::uint64_t work_between_reports = 1 << 24;
+    std::uint64_t evaluations = 0;
+    for (std::size_t first = 0; first < points.size(); first += packet_size) {
+      const auto packet = points.subspan(first, std::min(packet_size, points.size() - first));
+      load(packet, radii != nullptr ? radii + first : nullptr, found);
+      evaluations += packet.size() * walk(&queries_[packet.size() / 2], found);
+      found.store(packet.size(), [&](std::size_t lane) { return row_of(first + lane); });
+      if (evaluations * dimension_ > work_between_reports) {
+        context_.services.count_evaluations(std::exchange(evaluations, 0));
+        context_.services.progress(context_.progress);
+      }
+    }
+    context_.services.count_evaluations(evaluations);
+  }
+
+ private:
+  /// A short packet repeats its last point.
+  HWY_INLINE void load(std::span<const Position> points, const double* radii, Lists& found) {
+    HWY_ALIGN double blanks[packet_size];
+    for (std::size_t lane = 0; lane < packet_size; ++lane) {
+      const std::size_t i = std::min(lane, points.size() - 1);
+      for (std::size_t k = 0; k < dimension_; ++k) {
+        queries_[k * packet_size + lane] = context_.queries.axis(k)[points[i]];
+      }
+      components_[lane] = context_.of_query(points[i]);
+      cores_[lane] = context_.cores != nullptr ? context_.cores->length(points[i]) : 0;
+      blanks[lane] = context_.keys.blank(radii != nullptr ? radii[i] : infinity);
+    }
+    found.fill(blanks);
+  }
+
+  /// Goes first to the side of each split that the guide is on. Returns how many points it met.
+  HWY_INLINE std::uint64_t walk(const double* guide, Lists& found) const {
     std::uint64_t candidates = 0;
     std::uint32_t stack[Tree::depth_limit + 1];
     std::size_t height = 1;
     stack[0] = 0;
     while (height > 0) {
       const std::uint32_t index = stack[--height];
-      const Node& node = tree.nodes()[index];
+      const Node& node = context_.tree.nodes()[index];
       if (!wanted(index, found)) {
         continue;
       }
@@ -44,61 +78,12 @@ class PacketSearch {
         stack[height++] = node.children + nearer;
       }
     }
-    store(points, found, lists);
-    return candidates * points.size();
+    return candidates;
   }
 
- private:
-  using Doubles = hn::CappedTag<double, packet_size>;
-  using Vector = hn::Vec<Doubles>;
-  static constexpr Doubles doubles{};
-  static constexpr hn::RebindToUnsigned<Doubles> bits{};
-  static constexpr std::size_t lanes = hn::MaxLanes(doubles);
-  static constexpr std::size_t parts = packet_size / lanes;
-
-  struct Lists {
-    Vector keys[parts][list_size];
-  };
-
-  /// A short packet repeats its last point.
-  HWY_INLINE void load(std::span<const Position> points, const double* radii, Lists& found) {
-    HWY_ALIGN double blanks[packet_size];
-    for (std::size_t lane = 0; lane < packet_size; ++lane) {
-      const std::size_t i = std::min(lane, points.size() - 1);
-      for (std::size_t k = 0; k < dimension_; ++k) {
-        queries_[k * packet_size + lane] = context_.tree.axis(k)[points[i]];
-      }
-      components_[lane] = component_of(points[i]);
-      blanks[lane] = context_.keys.blank(radii[i]);
-    }
-#pragma GCC unroll 8
-    for (std::size_t part = 0; part < parts; ++part) {
-#pragma GCC unroll 8
-      for (Vector& key : found.keys[part]) {
-        key = hn::Load(doubles, blanks + part * lanes);
-      }
-    }
-  }
-
-  HWY_INLINE void store(std::span<const Position> points, const Lists& found,
-                        NeighbourList* lists) const {
-    HWY_ALIGN double keys[list_size][packet_size];
-#pragma GCC unroll 8
-    for (std::size_t part = 0; part < parts; ++part) {
-#pragma GCC unroll 8
-      for (std::size_t place = 0; place < list_size; ++place) {
-        hn::Store(found.keys[part][place], doubles, keys[place] + part * lanes);
-      }
-    }
-    for (std::size_t lane = 0; lane < points.size(); ++lane) {
-      for (std::size_t place = 0; place < list_size; ++place) {
-        lists[points[lane]].keys[place] = keys[place][lane];
-      }
-    }
-  }
-
-  HWY_INLINE Component component_of(Position point) const {
-    return context_.components != nullptr ? context_.components[point] : point;
+  HWY_INLINE Vector at_least_cores(Vector length, double other_core, std::size_t part) const {
+    const Vector own = hn::Load(doubles, cores_ + part * lanes);
+    return hn::Max(length, hn::Max(own, hn::Set(doubles, other_core)));
   }
 
   HWY_INLINE Vector query(std::size_t axis, std::size_t part) const {
@@ -119,13 +104,11 @@ class PacketSearch {
   HWY_INLINE auto improving(Vector length, Component component, std::size_t part,
                             const Lists& found) const {
     const auto own = hn::Eq(hn::Load(bits, components_ + part * lanes), hn::Set(bits, component));
-    return hn::AndNot(hn::RebindMask(doubles, own),
-                      hn::Lt(length, found.keys[part][list_size - 1]));
+    return hn::AndNot(hn::RebindMask(doubles, own), hn::Lt(length, found.last(part)));
   }
 
   HWY_INLINE bool wanted(std::uint32_t node, const Lists& found) const {
-    const Component component =
-        context_.node_components != nullptr ? context_.node_components[node] : mixed;
+    const Component component = context_.of_node(node);
     const double* box = context_.tree.box(node);
     Vector lengths[parts];
 #pragma GCC unroll 8
@@ -139,6 +122,12 @@ class PacketSearch {
         const Vector inside =
             hn::Min(hn::Max(x, hn::Set(doubles, box[2 * k])), hn::Set(doubles, box[2 * k + 1]));
         lengths[part] = extend(lengths[part], hn::Sub(x, inside));
+      }
+    }
+    if (context_.cores != nullptr) {
+#pragma GCC unroll 8
+      for (std::size_t part = 0; part < parts; ++part) {
+        lengths[part] = at_least_cores(lengths[part], context_.cores->least_in(node), part);
       }
     }
     auto any = improving(lengths[0], component, 0, found);
@@ -169,7 +158,7 @@ class PacketSearch {
         }
         const Vector least =
             hn::Min(hn::Min(lengths[0], lengths[1]), hn::Min(lengths[2], lengths[3]));
-        if (hn::AllFalse(doubles, hn::Lt(least, found.keys[part][list_size - 1]))) {
+        if (hn::AllFalse(doubles, hn::Lt(least, found.last(part)))) {
           continue;
         }
 #pragma GCC unroll 4
@@ -183,47 +172,49 @@ class PacketSearch {
   }
 
   HWY_INLINE void offer(Vector length, Position point, std::size_t part, Lists& found) const {
+    if (context_.cores != nullptr) {
+      length = at_least_cores(length, context_.cores->length(point), part);
+    }
     const auto truncated =
         hn::AndNot(hn::Set(bits, context_.keys.mask()), hn::BitCast(bits, length));
-    Vector key = hn::IfThenElse(improving(length, component_of(point), part, found),
-                                hn::BitCast(doubles, hn::Or(truncated, hn::Set(bits, point))),
-                                hn::Set(doubles, infinity));
-#pragma GCC unroll 8
-    for (Vector& place : found.keys[part]) {
-      const Vector lower = hn::Min(place, key);
-      key = hn::Max(place, key);
-      place = lower;
-    }
+    const Vector key = hn::BitCast(doubles, hn::Or(truncated, hn::Set(bits, point)));
+    const auto enters = improving(length, context_.of_point(point), part, found);
+    found.insert(part, hn::IfThenElse(enters, key, hn::Set(doubles, infinity)));
   }
+
+  static constexpr hn::RebindToUnsigned<Doubles> bits{};
 
   SearchContext context_;
   std::size_t dimension_;
   std::vector<double> queries_;  ///< axis by axis
   HWY_ALIGN std::uint64_t components_[packet_size] = {};
+  HWY_ALIGN double cores_[packet_size] = {};
 };
 
-template <Norm norm>
-std::uint64_t search_packets(const SearchContext& context, std::span<const Position> points,
-                             const double* radii, NeighbourList* lists) {
-  PacketSearch<norm> search(context);
-  std::uint64_t evaluations = 0;
-  for (std::size_t first = 0; first < points.size(); first += packet_size) {
-    const std::size_t count = std::min(packet_size, points.size() - first);
-    evaluations += search.run(points.subspan(first, count), radii + first, lists);
-  }
-  return evaluations;
-}
-
-std::uint64_t search_by_norm(const SearchContext& context, std::span<const Position> points,
-                             const double* radii, NeighbourList* lists) {
+template <class Lists, class RowOf>
+void search_by_norm(const SearchContext& context, std::span<const Position> points,
+                    const double* radii, const Lists& found, RowOf row_of) {
   switch (context.norm) {
     case Norm::euclidean:
-      return search_packets<Norm::euclidean>(context, points, radii, lists);
+      return PacketSearch<Norm::euclidean, Lists>(context).run(points, radii, found, row_of);
     case Norm::manhattan:
-      return search_packets<Norm::manhattan>(context, points, radii, lists);
+      return PacketSearch<Norm::manhattan, Lists>(context).run(points, radii, found, row_of);
     default:
-      return search_packets<Norm::maximum>(context, points, radii, lists);
+      return PacketSearch<Norm::maximum, Lists>(context).run(points, radii, found, row_of);
   }
+}
+
+void search_short(const SearchContext& context, std::span<const Position> points,
+                  const double* radii, NeighbourList* lists) {
+  search_by_norm(context, points, radii, ShortLists(),
+                 [=](std::size_t i) { return lists[points[i]].keys; });
+}
+
+void search_long(const SearchContext& context, std::span<const Position> points, std::size_t length,
+                 double* keys) {
+  std::vector<LongLists::Place> places(length);
+  search_by_norm(context, points, nullptr, LongLists(places),
+                 [=](std::size_t i) { return keys + i * length; });
 }
 
 }  // namespace genielab::kdtree::HWY_NAMESPACE
@@ -232,11 +223,17 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace genielab::kdtree {
 
-HWY_EXPORT(search_by_norm);
+HWY_EXPORT(search_short);
+HWY_EXPORT(search_long);
 
-std::uint64_t find_neighbours(const SearchContext& context, std::span<const Position> points,
-                              const double* radii, NeighbourList* lists) {
-  return HWY_DYNAMIC_DISPATCH(search_by_norm)(context, points, radii, lists);
+void find_neighbours(const SearchContext& context, std::span<const Position> points,
+                     const double* radii, NeighbourList* lists) {
+  HWY_DYNAMIC_DISPATCH(search_short)(context, points, radii, lists);
+}
+
+void find_nearest(const SearchContext& context, std::span<const Position> points,
+                  std::size_t length, double* keys) {
+  HWY_DYNAMIC_DISPATCH(search_long)(context, points, length, keys);
 }
 
 }  // namespace genielab::kdtree

@@ -16,6 +16,9 @@ using Component = std::uint32_t;
 /// The component of a node whose points are not all in one.
 inline constexpr Component mixed = std::numeric_limits<Component>::max();
 
+/// The component of a query that is not a point of the tree.
+inline constexpr Component outsider = mixed - 1;
+
 /// A key is a length (squared, for the Euclidean norm) whose lowest bits are replaced by the
 /// position of the point at its far end. So minima and maxima alone keep a list of keys sorted.
 /// Keys only filter: among those within `reach` of each other, the metric decides.
@@ -54,23 +57,47 @@ struct NeighbourList {
   double keys[list_size];
 };
 
+class Cores;
+
 struct SearchContext {
   const Tree& tree;
+  /// The points to search for: the tree itself, or another.
+  const Tree& queries;
   Norm norm;
   Keys keys;
+  Services services;
+  /// What a long search reports, so that it can be stopped.
+  double progress = 0;
+  /// Null without mutual reachability. With it, no length is below those of its ends' cores.
+  const Cores* cores = nullptr;
   /// Of each point and node. Null while each point is alone.
-  const Component* components;
-  const Component* node_components;
+  const Component* components = nullptr;
+  const Component* node_components = nullptr;
+
+  Component of_point(Position point) const {
+    return components != nullptr ? components[point] : point;
+  }
+  Component of_node(std::uint32_t node) const {
+    return node_components != nullptr ? node_components[node] : mixed;
+  }
+  Component of_query(Position query) const {
+    return &queries == &tree ? of_point(query) : outsider;
+  }
 };
 
 /// For each of the points, finds the nearest points of other components within its radius, and
-/// fills the rest of lists[point] with blanks. Nearby points should be adjacent. Returns how many
-/// distances it computed.
-std::uint64_t find_neighbours(const SearchContext& context, std::span<const Position> points,
-                              const double* radii, NeighbourList* lists);
+/// fills the rest of lists[point] with blanks. Nearby points should be adjacent.
+void find_neighbours(const SearchContext& context, std::span<const Position> points,
+                     const double* radii, NeighbourList* lists);
 
-/// Appends all points of other components within the radius. Returns as above.
-std::uint64_t find_all_within(const SearchContext& context, Position point, double radius,
-                              std::vector<Position>& found);
+/// The same at any radius, for lists of any length: that of points[i] starts at keys[i * length].
+void find_nearest(const SearchContext& context, std::span<const Position> points,
+                  std::size_t length, double* keys);
+
+/// All points of other components within the radius.
+std::vector<Position> find_all_within(const SearchContext& context, Position query, double radius);
+
+/// The length from a query to a point, whatever their cores.
+double plain_length(const SearchContext& context, Position query, Position point);
 
 }  // namespace genielab::kdtree

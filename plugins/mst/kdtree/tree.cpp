@@ -7,6 +7,8 @@
 namespace genielab::kdtree {
 namespace {
 
+constexpr std::size_t leaf_size = 32;
+
 /// The middle of the box, which keeps cells compact, but never outside a sample's quartiles, which
 /// keeps the tree shallow. Some values are below it and some are not.
 double split_value(std::span<const double> values, double low, double high) {
@@ -25,15 +27,14 @@ double split_value(std::span<const double> values, double low, double high) {
 
 }  // namespace
 
-Tree::Tree(Space space, Services services, std::size_t leaf_size)
-    : count_(space.count()),
+Tree::Tree(Space space, Services services, Rank first, Rank end)
+    : count_(end - first),
       dimension_(space.dimension()),
       stride_((count_ / 8 + 2) * 8 | 8),  // An odd number of cache lines spreads the axes' sets.
-      leaf_size_(leaf_size),
       axes_(std::make_unique_for_overwrite<double[]>(stride_ * dimension_)),
       ranks_(std::make_unique_for_overwrite<Rank[]>(count_)),
       all_{{Node{0, count_}}, std::vector<double>(2 * dimension_)} {
-  copy_points(space, services);
+  copy_points(space, services, first);
 
   // The top grows level by level, until its subtrees fit the cache and can grow side by side.
   constexpr Position subtree_size = 1 << 15;
@@ -42,19 +43,19 @@ Tree::Tree(Space space, Services services, std::size_t leaf_size)
     std::size_t depth;
   };
   std::vector<Stub> stubs;
-  for (std::size_t first = 0, depth = 0; first < all_.nodes.size(); ++depth) {
-    std::vector<Position> middles(all_.nodes.size() - first);
+  for (std::size_t next = 0, depth = 0; next < all_.nodes.size(); ++depth) {
+    std::vector<Position> middles(all_.nodes.size() - next);
     services.parallel_for(middles.size(), [&](std::size_t i, std::uint32_t /*worker*/) {
-      const Node& node = all_.nodes[first + i];
-      middles[i] = node.end - node.begin > subtree_size ? divide(all_, first + i, depth) : 0;
+      const Node& node = all_.nodes[next + i];
+      middles[i] = node.end - node.begin > subtree_size ? divide(all_, next + i, depth) : 0;
     });
     for (const Position middle : middles) {
       if (middle != 0) {
-        append_children(all_, first, middle);
+        append_children(all_, next, middle);
       } else {
-        stubs.push_back({first, depth});
+        stubs.push_back({next, depth});
       }
-      ++first;
+      ++next;
     }
   }
   std::vector<Nodes> subtrees(stubs.size());
@@ -74,14 +75,14 @@ Tree::Tree(Space space, Services services, std::size_t leaf_size)
   }
 }
 
-void Tree::copy_points(Space space, Services services) {
+void Tree::copy_points(Space space, Services services, Rank first) {
   services.parallel_ranges(count_, 1 << 16, [&](Rank begin, Rank end, std::uint32_t /*worker*/) {
-    for (Rank rank = begin; rank < end; ++rank) {
-      const auto point = space.coordinates(rank);
+    for (Position position = begin; position < end; ++position) {
+      const auto point = space.coordinates(first + position);
       for (std::size_t k = 0; k < point.size(); ++k) {
-        axes_[k * stride_ + rank] = point[k];
+        axes_[k * stride_ + position] = point[k];
       }
-      ranks_[rank] = rank;
+      ranks_[position] = first + position;
     }
   });
   for (std::size_t k = 0; k < dimension_; ++k) {
@@ -90,7 +91,7 @@ void Tree::copy_points(Space space, Services services) {
 }
 
 void Tree::grow(Nodes& part, std::size_t node, std::size_t depth) {
-  if (part.nodes[node].end - part.nodes[node].begin <= leaf_size_) {
+  if (part.nodes[node].end - part.nodes[node].begin <= leaf_size) {
     fit_box(part, node);
     return;
   }

@@ -34,8 +34,8 @@ class Tree {
   /// No path from the root is longer.
   static constexpr std::size_t depth_limit = 128;
 
-  /// The tree is the same for any number of threads.
-  Tree(Space space, Services services, std::size_t leaf_size);
+  /// Of the ranks from `first` up to `end`. The tree is the same for any number of threads.
+  Tree(Space space, Services services, Rank first, Rank end);
 
   Position count() const { return count_; }
   std::size_t dimension() const { return dimension_; }
@@ -47,7 +47,7 @@ class Tree {
   const double* box(std::size_t node) const { return &all_.boxes[2 * dimension_ * node]; }
 
  private:
-  void copy_points(Space space, Services services);
+  void copy_points(Space space, Services services, Rank first);
   void grow(Nodes& part, std::size_t node, std::size_t depth);
   void append_children(Nodes& part, std::size_t node, Position middle) const;
   void graft(std::size_t node, const Nodes& subtree);
@@ -58,7 +58,6 @@ class Tree {
   Position count_;
   std::size_t dimension_;
   std::size_t stride_;
-  std::size_t leaf_size_;
   std::unique_ptr<double[]> axes_;
   std::unique_ptr<Rank[]> ranks_;
   Nodes all_;

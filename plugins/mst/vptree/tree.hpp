@@ -43,17 +43,17 @@ class Tree {
   /// A child has at most three quarters of its parent's objects, and there are fewer than 2^32.
   static constexpr std::size_t depth_limit = 80;
 
-  Tree(Space space, Services services)
-      : shrink_(1 - space.tolerance() - 0x1p-50), ranks_(space.count()) {
+  /// Of the ranks below `count`.
+  Tree(Space space, Services services, Rank count)
+      : shrink_(1 - space.tolerance() - 0x1p-50), ranks_(count) {
     std::iota(ranks_.begin(), ranks_.end(), 0);
-    std::vector<Level> levels;
-    nodes_.push_back({0, space.count()});
+    nodes_.push_back({0, count});
     for (std::size_t first = 0; first < nodes_.size();) {
       const std::size_t last = nodes_.size();
-      divide_level(first, levels.emplace_back(ranks_.size()), space, services);
+      divide_level(first, levels_.emplace_back(ranks_.size()), space, services);
       first = last;
     }
-    measure_shells(levels, services);
+    measure_shells(services);
   }
 
   /// Parents come before their children.
@@ -78,6 +78,21 @@ class Tree {
     }
     return std::max(outside, inside);
   }
+
+  /// Whether one object of a leaf is surely farther than `radius` from such an object.
+  bool is_beyond(double radius, Rank object, const Node& leaf, const Shell* path) const {
+    for (std::size_t depth = leaf.depth; depth-- > 0;) {
+      const RoughDistance distance = levels_[depth][object];
+      const Shell own = shell(distance.at_least(), distance.at_most());
+      if (own.inner - path[depth].outer > radius || path[depth].inner - own.outer > radius) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /// Frees what only is_beyond needs.
+  void forget_objects() { levels_ = std::vector<Level>(); }
 
   /// The distance from an inner node's vantage point at which its second child starts.
   double split_radius(const Node& node) const {
@@ -167,16 +182,16 @@ class Tree {
     return best;
   }
 
-  void measure_shells(const std::vector<Level>& levels, Services services) {
+  void measure_shells(Services services) {
     std::size_t total = 0;
     for (Node& node : nodes_) {
       node.shells = std::exchange(total, total + node.depth);
     }
     shells_.resize(total);
-    services.parallel_for(levels.size(), [&](std::size_t depth, unsigned /*worker*/) {
+    services.parallel_for(levels_.size(), [&](std::size_t depth, unsigned /*worker*/) {
       services.progress(0);
       for (auto node = nodes_.rbegin(); node->depth > depth; ++node) {
-        shells_[node->shells + depth] = shell_around(*node, depth, levels[depth]);
+        shells_[node->shells + depth] = shell_around(*node, depth, levels_[depth]);
       }
     });
   }
@@ -202,6 +217,7 @@ class Tree {
   std::vector<Rank> ranks_;  ///< by index
   std::vector<Node> nodes_;
   std::vector<Shell> shells_;
+  std::vector<Level> levels_;
 };
 
 }  // namespace genielab::vptree

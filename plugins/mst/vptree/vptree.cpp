@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "mst/vptree/kruskal.hpp"
+#include "mst/vptree/nearest.hpp"
 #include "mst/vptree/scan.hpp"
 #include "mst/vptree/search.hpp"
 #include "mst/vptree/tree.hpp"
@@ -43,7 +44,8 @@ struct VpTree {
   }
 
   void spanning_tree(Space space, Services services, std::span<Edge> edges) const {
-    const Tree tree(space, services);
+    Tree tree(space, services, space.count());
+    tree.forget_objects();
     const double share = unpruned_share(space, tree);
     if (share > scan_above) {
       services.log("trial queries evaluated " + std::to_string(std::lround(100 * share)) +
@@ -52,6 +54,20 @@ struct VpTree {
     } else {
       Kruskal(space, services, tree).run(edges);
     }
+  }
+
+  void neighbours(Space space, Services services, const genielab_search& search) const {
+    const Tree tree(space, services, search.targets);
+    const Rank queries = space.count() - search.first_query;
+    services.parallel_ranges(queries, 16, [&](Rank begin, Rank end, unsigned /*worker*/) {
+      services.progress(static_cast<double>(begin) / queries);
+      Nearest nearest(space, tree, search.neighbours);
+      for (Rank i = begin; i < end; ++i) {
+        // In the tree's order, a search finds in the cache what the one before it read.
+        const Rank query = search.first_query == 0 ? tree.ranks()[i] : search.first_query + i;
+        write_row(search, query, nearest.to(query));
+      }
+    });
   }
 };
 

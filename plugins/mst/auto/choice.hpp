@@ -1,0 +1,102 @@
+// Which strategy should be quickest. The choice rests on the space's properties and a small probe,
+// never on a clock, so it is the same on every run.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <genielab/plugin.hpp>
+
+#include "mst/auto/probe.hpp"
+
+namespace genielab::automatic {
+
+/// What there is to do, for either way of doing it.
+struct Work {
+  /// That one process would compare without a search tree.
+  double pairs;
+  double searches;
+  /// How much more each search meets than one for a spanning tree.
+  double breadth = 1;
+
+  static Work of_tree(Space space, std::uint32_t processes) {
+    const double count = space.count();
+    return {count * count / 2 / processes, count};
+  }
+
+  static Work of_search(Space space, const genielab_search& search) {
+    const double queries = space.count() - search.first_query;
+    return {queries * search.targets / (search.first_query == 0 ? 2 : 1), queries,
+            std::sqrt(std::max(search.neighbours / 10.0, 1.0))};
+  }
+};
+
+/// Rough nanoseconds, as measured with the built-in plugins. Only ratios matter.
+class Costs {
+ public:
+  Costs(Space space, Work work)
+      : space_(space),
+        work_(work),
+        dimension_(space.norm() != Norm::none ? static_cast<double>(space.dimension()) : 20) {}
+
+  double sieve() const {
+    const double per_pair = space_.fast_blocks() ? 0.04 + 0.017 * dimension_ : one_distance();
+    return (3000 + 100 * dimension_) * work_.searches + per_pair * work_.pairs;
+  }
+  double kdtree(double search_size) const {
+    return 500.0 * space_.count() + met(search_size) * (0.3 + 0.085 * dimension_);
+  }
+  double vptree(double search_size) const {
+    return 3000.0 * space_.count() + met(search_size) * (20 + 2 * one_distance());
+  }
+
+ private:
+  double one_distance() const { return 2 + 0.7 * dimension_; }
+  double met(double search_size) const {
+    return work_.searches * std::min(work_.breadth * search_size, unpruned_size(space_));
+  }
+
+  Space space_;
+  Work work_;
+  double dimension_;
+};
+
+/// Whether a search tree beats the sieve. It probes only if the answer could be either.
+inline bool tree_wins(Space space, const Costs& costs, double (Costs::*tree)(double) const) {
+  constexpr Rank too_few_to_matter = 100;
+  if (space.count() <= too_few_to_matter) {
+    return false;
+  }
+  const auto wins_with = [&](double size) { return (costs.*tree)(size) < costs.sieve(); };
+  const double at_worst =
+      space.norm() != Norm::none ? search_size(static_cast<double>(space.dimension())) : infinity;
+  if (wins_with(at_worst)) {
+    return true;
+  }
+  return wins_with(search_size(1)) && wins_with(probe_search_size(space));
+}
+
+inline const char* choose(Space space, const strategies::Delegates& delegates, Work work) {
+  const Costs costs(space, work);
+  if (delegates.fits("kdtree")) {
+    // The k-d tree calls the metric only a few times for each object.
+    if (space.costly() || tree_wins(space, costs, &Costs::kdtree)) {
+      return "kdtree";
+    }
+  } else if (delegates.fits("vptree")) {
+    const bool repays_building = work.searches > 2 * std::bit_width(space.count());
+    if (space.costly() ? repays_building : tree_wins(space, costs, &Costs::vptree)) {
+      return "vptree";
+    }
+  }
+  // The sieve meets some pairs twice.
+  for (const char* name :
+       {space.costly() ? "prim" : "sieve", "sieve", "prim", "kdtree", "vptree"}) {
+    if (delegates.fits(name)) {
+      return name;
+    }
+  }
+  throw bad_input("none of sieve, prim, kdtree and vptree is loaded and fits; name one with `mst`");
+}
+
+}  // namespace genielab::automatic
