@@ -4,8 +4,8 @@ project(genielab VERSION 1.0.0 LANGUAGES NONE
 
 include(framework/cmake/plugin-interface.cmake)
 
-# A project that adds this one gets what a plugin needs, and none of the host or its dependencies.
 if(NOT PROJECT_IS_TOP_LEVEL)
+  include(framework/cmake/subproject.cmake)
   return()
 endif()
 
@@ -19,6 +19,8 @@ option(BUILD_TESTING "Build the tests and benchmarks" ON)
 
 include(framework/cmake/targets.cmake)
 include(framework/cmake/dependencies.cmake)
+genielab_find_engine_libraries(REQUIRED)
+genielab_find_client_libraries()
 
 add_subdirectory(framework)
 add_subdirectory(plugins)

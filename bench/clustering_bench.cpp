@@ -2,22 +2,22 @@
 #include <benchmark/benchmark.h>
 
 #include "bench/workloads.hpp"
-#include "cluster/genie.hpp"
+#include "cluster/clusterer.hpp"
 #include "cluster/ranking.hpp"
 #include "support/plugins.hpp"
 
 namespace genielab::bench {
 namespace {
 
-cluster::SpanningTree euclidean_tree(const objects::Objects& objects, const char* strategy) {
-  return cluster::spanning_tree({test::registry(), objects, test::metric("euclidean")},
-                                test::strategy(strategy), test::job());
+auto euclidean_tree(const objects::Objects& objects, const char* strategy) {
+  return cluster::Fitted({test::registry(), objects, test::metric("euclidean")})
+      .tree(test::strategy(strategy), test::job());
 }
 
 void ranking(benchmark::State& state) {
   const objects::Objects objects = blobs(state.range(0), 2, 0.5);
   while (state.KeepRunning()) {
-    benchmark::DoNotOptimize(cluster::rank_objects(objects, 0, test::job().pool));
+    benchmark::DoNotOptimize(cluster::rank_objects(objects, 0, test::job()));
   }
   state.SetItemsProcessed(state.iterations() * state.range(0));
 }
@@ -31,9 +31,15 @@ void strategy(benchmark::State& state, const char* name) {
 }
 
 void merge(benchmark::State& state, const char* index) {
-  const auto tree = euclidean_tree(blobs(state.range(0), 2, 0.5), "kdtree");
+  const objects::Objects objects = blobs(state.range(0), 2, 0.5);
+  cluster::Clusterer clusterer({test::registry(), objects, test::metric("euclidean")});
+  clusterer.run(test::method("single"), {}, test::job());
+  double threshold = 0.3;
   while (state.KeepRunning()) {
-    benchmark::DoNotOptimize(cluster::genie(tree, test::inequity(index), 0.3, test::job()));
+    threshold += 1e-9;  // The same one again would be answered from memory.
+    const host::Spec spec{"genie", {{"threshold", threshold}, {"inequity", std::string(index)}}};
+    benchmark::DoNotOptimize(
+        clusterer.run(cluster::choose_method(test::registry(), spec), {}, test::job()));
   }
   state.SetItemsProcessed(state.iterations() * state.range(0));
 }

@@ -1,5 +1,6 @@
-# Each folder KIND/NAME becomes NAME.so, as the target plugin_NAME. Headers that several plugins
-# share stand beside those folders.
+# Each folder KIND/NAME becomes NAME.so, as the target plugin_NAME. A tree method becomes
+# tree-NAME.so and plugin_tree_NAME, since it may have a strategy's name. Headers that several
+# plugins share stand beside those folders.
 add_custom_target(genielab_plugins)
 
 function(genielab_build_as_plugin target)
@@ -20,7 +21,11 @@ list(REMOVE_DUPLICATES folders)
 
 foreach(folder IN LISTS folders)
   get_filename_component(name ${folder} NAME)
-  set(target plugin_${name})
+  set(target ${GENIELAB_PLUGIN_PREFIX}${name})
+  if(folder MATCHES "/trees/[^/]+$")
+    set(target ${GENIELAB_PLUGIN_PREFIX}tree_${name})
+    set(name tree-${name})
+  endif()
   genielab_sources(sources ${folder})
   genielab_add_plugin(${target} ${sources})
   genielab_build_as_plugin(${target})
@@ -35,10 +40,7 @@ endforeach()
 add_library(genielab_centroids OBJECT methods/centroid_ward.cpp methods/screen.cpp)
 genielab_build_as_plugin(genielab_centroids)
 target_link_libraries(genielab_centroids PRIVATE genielab::plugin)
-set_target_properties(genielab_centroids PROPERTIES
-  POSITION_INDEPENDENT_CODE ON
-  CXX_VISIBILITY_PRESET hidden
-  VISIBILITY_INLINES_HIDDEN ON
-  UNITY_BUILD OFF)
-target_link_libraries(plugin_ward PRIVATE genielab_centroids)
-target_link_libraries(plugin_birch PRIVATE genielab_centroids)
+genielab_hide_symbols(genielab_centroids)
+set_target_properties(genielab_centroids PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(${GENIELAB_PLUGIN_PREFIX}ward PRIVATE genielab_centroids)
+target_link_libraries(${GENIELAB_PLUGIN_PREFIX}birch PRIVATE genielab_centroids)

@@ -35,7 +35,7 @@ std::vector<Check> inequity_checks(const host::Configured& index, std::uint64_t 
 /// These two take their spaces from the metrics of `built_in`, which must outlive the checks.
 std::vector<Check> strategy_checks(const host::Configured& strategy, const SampleSource& source,
                                    const host::Registry& built_in);
-std::vector<Check> method_checks(const host::Configured& method, const SampleSource& source,
+std::vector<Check> method_checks(const host::Configured& subject, const SampleSource& source,
                                  const host::Registry& built_in);
 
 /// A line for the author on how many pairs each call does in a second. Throws as a trial does.

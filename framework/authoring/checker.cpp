@@ -58,6 +58,7 @@ SampleSource sample_source(const CheckSettings& settings, const host::Plugin& pl
       options.accepted = plugin.accepts();
     }
     objects::Objects objects = io::read_dataset(*settings.objects, options).objects;
+    objects.own_values();
     // With ids of their own, objects keep their row numbers in a counterexample.
     for (std::size_t row = objects.ids.size(); row < objects.count; ++row) {
       objects.ids.push_back(std::to_string(row + 1));
@@ -81,6 +82,7 @@ std::vector<Check> checks_for(const host::Configured& subject, const SampleSourc
     case host::PluginKind::strategy:
       return strategy_checks(subject, source, built_in_plugins());
     case host::PluginKind::method:
+    case host::PluginKind::tree_method:
       break;
   }
   return method_checks(subject, source, built_in_plugins());

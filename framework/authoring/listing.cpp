@@ -26,10 +26,11 @@ std::string parameter_as_text(const host::Parameter& parameter) {
   if (is_limit(parameter, parameter.maximum)) {
     text += fmt::format(", at most {}", parameter.maximum);
   }
+  if (parameter.auto_or) {
+    text += ", or auto";
+  }
   return text + (parameter.summary.empty() ? ")" : "): " + parameter.summary);
 }
-
-std::string json_text(std::string_view text) { return host::to_json_text(std::string(text)); }
 
 std::string parameter_as_json(const host::Parameter& parameter) {
   const auto limit = [&](double end) {
@@ -37,9 +38,9 @@ std::string parameter_as_json(const host::Parameter& parameter) {
   };
   return fmt::format(
       R"({{"name": {}, "type": {}, "default": {}, "minimum": {}, "maximum": {}, "summary": {}}})",
-      json_text(parameter.name), json_text(parameter.type_name()),
+      objects::json_string(parameter.name), objects::json_string(parameter.type_name()),
       host::to_json_text(parameter.default_value), limit(parameter.minimum),
-      limit(parameter.maximum), json_text(parameter.summary));
+      limit(parameter.maximum), objects::json_string(parameter.summary));
 }
 
 template <class Items, class Show>
@@ -56,9 +57,11 @@ std::string plugin_as_json(const host::Plugin& plugin) {
       "\n  "
       R"({{"kind": {}, "name": {}, "version": {}, "summary": {}, "accepts": [{}], )"
       R"("parameters": [{}], "file": {}}})",
-      json_text(host::name_of(plugin.kind)), json_text(plugin.name), json_text(plugin.version),
-      json_text(plugin.summary), comma_separated(accepted_by(plugin), json_text),
-      comma_separated(plugin.parameters, parameter_as_json), json_text(plugin.file.string()));
+      objects::json_string(host::name_of(plugin.kind)), objects::json_string(plugin.name),
+      objects::json_string(plugin.version), objects::json_string(plugin.summary),
+      comma_separated(accepted_by(plugin), objects::json_string),
+      comma_separated(plugin.parameters, parameter_as_json),
+      objects::json_string(plugin.file.string()));
 }
 
 }  // namespace

@@ -26,7 +26,8 @@ PluginKind plugin_kind_named(std::string_view word) {
   for (const auto& [kind, synonym] : {std::pair{PluginKind::metric, "metric"},
                                       {PluginKind::inequity, "index"},
                                       {PluginKind::strategy, "strategy"},
-                                      {PluginKind::method, "method"}}) {
+                                      {PluginKind::method, "method"},
+                                      {PluginKind::tree_method, "tree"}}) {
     if (word == host::name_of(kind) || word == synonym) {
       return kind;
     }
@@ -44,7 +45,9 @@ void check_name_is_free(PluginKind kind, const std::string& name) {
   }
   const host::Registry built_in(std::array{host::built_in_plugin_folder()});
   const std::vector<std::string> taken =
-      kind == PluginKind::method ? cluster::method_names(built_in) : built_in.names(kind);
+      kind == PluginKind::method || kind == PluginKind::tree_method
+          ? cluster::method_names(built_in)
+          : built_in.names(kind);
   if (std::find(taken.begin(), taken.end(), name) != taken.end()) {
     throw InputError(fmt::format("genielab already has the {} \"{}\"; choose another name",
                                  host::noun_for(kind), name));
@@ -110,10 +113,11 @@ std::string start_plugin(std::string_view kind_word, const std::string& name) {
   const PluginKind kind = plugin_kind_named(kind_word);
   check_name_is_free(kind, name);
   const std::string kind_name(host::name_of(kind));
-  const Substitutions substitutions{{"@NAME@", name},
-                                    {"@TYPE@", type_name_for(name)},
-                                    {"@KIND@", kind_name},
-                                    {"@PREFIX@", escaped_for_cmake(host::install_root().string())}};
+  const Substitutions substitutions{
+      {"@NAME@", name},
+      {"@TYPE@", type_name_for(name)},
+      {"@FLAG@", kind == PluginKind::tree_method ? "method" : kind_name},
+      {"@PREFIX@", escaped_for_cmake(host::install_root().string())}};
   write_folder(name, {{name + ".cpp", fill_template(kind_name + ".cpp.in", substitutions)},
                       {name + ".json", fill_template(kind_name + ".json.in", substitutions)},
                       {"CMakeLists.txt", fill_template("CMakeLists.txt.in", substitutions)}});

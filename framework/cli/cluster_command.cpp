@@ -7,43 +7,14 @@
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
 #include "experiment/analysis.hpp"
-#include "experiment/shared_tree.hpp"
-#include "host/team.hpp"
+#include "experiment/processes/shared_tree.hpp"
+#include "experiment/processes/team.hpp"
 #include "io/read.hpp"
 #include "objects/transforms.hpp"
 #include "report/exports.hpp"
 
 namespace genielab::cli {
 namespace {
-
-std::optional<host::Configured> configure_if_given(const host::Registry& registry,
-                                                   host::PluginKind kind,
-                                                   const std::optional<std::string>& spec) {
-  return spec ? std::optional(registry.configure(kind, *spec)) : std::nullopt;
-}
-
-cluster::Method method_of(const ClusterFlags& flags, const host::Registry& registry) {
-  // In scikit-learn, `linkage` chooses the method.
-  for (const std::string& name : cluster::method_names(registry)) {
-    if (flags.destinations.linkage == name) {
-      throw InputError(fmt::format(
-          "--linkage names a file to write; use --method {0} for the method, or ./{0} for the file",
-          name));
-    }
-  }
-  return cluster::choose_method(
-      registry, host::parse_spec(flags.method),
-      {flags.threshold, configure_if_given(registry, host::PluginKind::inequity, flags.inequity),
-       configure_if_given(registry, host::PluginKind::strategy, flags.strategy)});
-}
-
-experiment::Cuts cuts_of(const ClusterFlags& flags) {
-  experiment::Cuts cuts{.height = flags.height};
-  if (flags.clusters) {
-    cuts.clusters = experiment::parse_cluster_counts(*flags.clusters);
-  }
-  return cuts;
-}
 
 std::vector<std::filesystem::path> inputs_of(const ClusterFlags& flags) {
   std::vector<std::filesystem::path> inputs{flags.file};
@@ -53,16 +24,12 @@ std::vector<std::filesystem::path> inputs_of(const ClusterFlags& flags) {
   return inputs;
 }
 
-objects::Dataset read_input(const ClusterFlags& flags,
-                            const std::optional<host::Configured>& metric, bool leads) {
-  io::ReadOptions options = flags.reading;
-  options.accepted = metric ? metric->plugin().accepts() : objects::all_kinds;
-  objects::Dataset dataset = io::read_dataset(flags.file, options);
+objects::Dataset read_input(const ClusterFlags& flags, objects::Kinds accepted, bool leads) {
+  objects::Dataset dataset = flags.input.read(flags.file, accepted);
   if (leads) {
-    note(dataset.description);
-    std::for_each(dataset.warnings.begin(), dataset.warnings.end(), warn);
+    tell_of(dataset);
   }
-  if (flags.standardize) {
+  if (flags.input.standardize) {
     objects::find_transform("standardize").apply(dataset.objects);
   }
   if (flags.truth && leads) {
@@ -71,23 +38,27 @@ objects::Dataset read_input(const ClusterFlags& flags,
   return dataset;
 }
 
-experiment::Analysis analyse_with_progress(experiment::Request request, host::Job job) {
-  Progress progress("clustering");
-  job.progress = [&](double fraction) { progress.update(fraction); };
-  job.log = note;
-  return experiment::analyse(std::move(request), job);
+void tell_of_cut(const experiment::Cut& cut) {
+  if (!cut.picked.empty()) {
+    note("picked " + report::picks_as_text(cut.picked));
+  }
+  if (const std::size_t noise = cluster::noise_count(cut.partition); noise > 0) {
+    note(fmt::format("k = {}: {} of {} objects are noise, which is cluster 0", cut.clusters, noise,
+                     cut.partition.size()));
+  }
+  if (!cut.scores.empty()) {
+    note(fmt::format("k = {}: {}", cut.clusters, report::scores_as_text(cut.scores)));
+  }
 }
 
 void tell_findings(const experiment::Analysis& analysis) {
   const experiment::Cuts& asked = analysis.request.cuts;
-  const auto* genie = std::get_if<cluster::Genie>(&analysis.request.method);
-  if (genie != nullptr && genie->strategy.plugin().name != analysis.clustering.tree->strategy) {
-    note(fmt::format("--mst {} picked {}", genie->strategy.plugin().name,
+  const auto& tree = analysis.request.method.tree;
+  if (tree && tree->strategy.plugin().name != analysis.clustering.tree->strategy) {
+    note(fmt::format("--mst {} picked {}", tree->strategy.plugin().name,
                      analysis.clustering.tree->strategy));
   }
-  for (const std::string& warning : analysis.warnings) {
-    warn(warning);
-  }
+  std::for_each(analysis.clustering.warnings.begin(), analysis.clustering.warnings.end(), warn);
   if (asked.empty()) {
     std::string counts;
     for (const cluster::Suggestion& suggestion : analysis.suggestions) {
@@ -100,23 +71,18 @@ void tell_findings(const experiment::Analysis& analysis) {
   if (asked.height) {
     note(fmt::format("height {} gives k = {}", *asked.height, analysis.cuts.front().clusters));
   }
-  for (const experiment::Cut& cut : analysis.cuts) {
-    if (!cut.scores.empty()) {
-      note(fmt::format("k = {}: {}", cut.clusters, report::scores_as_text(cut.scores)));
-    }
-  }
+  std::for_each(analysis.cuts.begin(), analysis.cuts.end(), tell_of_cut);
 }
 
 /// `processes` is null without --mpi. With it, all ranks build the tree and rank 0 does the rest.
-int run_cluster(const ClusterFlags& flags, host::Processes* processes) {
+int run_cluster(const ClusterFlags& flags, experiment::Processes* processes) {
   const bool leads = processes == nullptr || processes->rank() == 0;
   flags.check();
   const host::ThreadPool pool(flags.environment.thread_count());
   const host::Registry registry = flags.environment.load_registry();
-  const cluster::Method method = method_of(flags, registry);
-  auto metric = configure_if_given(registry, host::PluginKind::metric, flags.metric);
-  const experiment::Cuts cuts = cuts_of(flags);
-  experiment::check_cuts(cuts, method);
+  const cluster::Method method = flags.choose_method(registry);
+  const objects::Kinds accepted = flags.input.accepted_kinds(registry);
+  const experiment::Cuts cuts = experiment::choose_cuts(flags.clusters, flags.height, method);
   if (processes != nullptr) {
     experiment::check_divisible(method, registry);
   }
@@ -124,42 +90,46 @@ int run_cluster(const ClusterFlags& flags, host::Processes* processes) {
     flags.destinations.check(method, inputs_of(flags));
   }
 
-  const objects::Dataset dataset = read_input(flags, metric, leads);
-  if (!metric) {
-    metric =
-        registry.configure(host::PluginKind::metric, cluster::default_metric(dataset.objects.kind));
-  }
-  const auto seed = static_cast<std::uint64_t>(flags.seed.value_or(0));
-  const cluster::Problem problem{registry, dataset.objects, *metric, seed};
-  host::Job job{pool};
+  const objects::Dataset dataset = read_input(flags, accepted, leads);
+  const cluster::Problem problem = flags.input.problem(registry, dataset.objects);
+  std::optional<Progress> progress(std::in_place, "clustering");
+  host::Job job = leads ? progress->job(pool) : host::Job{pool};
+  std::optional<cluster::Clusterer> clusterer(std::in_place, problem);
   host::Team team;
   if (processes != nullptr) {
-    const host::Configured& strategy = std::get<cluster::Genie>(method).strategy;
-    experiment::require_same_tree(*processes, problem, strategy);
-    team = host::team_of(*processes);
+    const std::vector<std::size_t> counts = cuts.counts(dataset.objects.count);
+    experiment::require_same_tree(*processes, problem, method, counts);
+    team = experiment::team_of(*processes);
     job.team = &team;
     if (!leads) {
-      cluster::spanning_tree(problem, strategy, job);
+      clusterer->run(method, counts, job);
       return exit_done;
     }
   }
+
   const experiment::Analysis analysis =
-      analyse_with_progress({.file = io::display_name(flags.file),
-                             .dataset = dataset,
-                             .problem = problem,
-                             .method = method,
-                             .cuts = cuts,
-                             .noise = flags.noise,
-                             .wants_medoids = flags.destinations.need_medoids()},
-                            job);
+      experiment::analyse({.file = io::display_name(flags.file),
+                           .dataset = dataset,
+                           .problem = problem,
+                           .method = method,
+                           .cuts = cuts,
+                           .noise = flags.noise,
+                           .wants_medoids = flags.destinations.need_medoids(),
+                           .wants_pictures = flags.destinations.need_pictures()},
+                          *clusterer, job);
+  progress.reset();
+  clusterer.reset();  // The exports can use its memory.
   tell_findings(analysis);
   flags.destinations.write(analysis, pool);
   return exit_done;
 }
 
 int run_cluster(const ClusterFlags& flags) {
-  const auto on_each_rank = [&](host::Processes& ranks) { return run_cluster(flags, &ranks); };
-  return flags.mpi ? host::run_together(on_each_rank, print_error) : run_cluster(flags, nullptr);
+  const auto on_each_rank = [&](experiment::Processes& ranks) {
+    return run_cluster(flags, &ranks);
+  };
+  return flags.mpi ? experiment::run_together(on_each_rank, print_error)
+                   : run_cluster(flags, nullptr);
 }
 
 }  // namespace
@@ -168,6 +138,7 @@ Command cluster_command() {
   const auto flags = std::make_shared<ClusterFlags>();
   return {"cluster", "Cluster the objects of one file",
           "genielab cluster points.csv -k 3 > labels.csv\n"
+          "genielab cluster points.csv --method auto -k auto\n"
           "genielab cluster points.csv --report report.html\n"
           "genielab cluster reads.fasta -k 2,5,10 --metric levenshtein --newick tree.nwk",
           flags->options(), [flags] { return run_cluster(*flags); }};

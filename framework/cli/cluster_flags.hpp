@@ -8,7 +8,7 @@
 
 #include "cli/command.hpp"
 #include "cli/environment.hpp"
-#include "io/read_options.hpp"
+#include "cli/input_flags.hpp"
 #include "report/destinations.hpp"
 
 namespace genielab::cli {
@@ -18,15 +18,14 @@ struct ClusterFlags {
   std::optional<std::string> clusters;
   std::optional<double> height;
 
-  std::optional<std::string> metric;
   std::string method = "genie";
-  std::optional<double> threshold;
+  std::optional<std::string> threshold;
   std::optional<std::string> inequity;
   std::optional<std::string> strategy;
-  std::optional<std::int64_t> seed;
+  std::optional<std::int64_t> mutual_reachability;
+  bool outliers = false;
 
-  io::ReadOptions reading;
-  bool standardize = false;
+  InputFlags input;
   std::optional<std::string> truth;
   std::optional<std::string> noise;
 
@@ -39,6 +38,9 @@ struct ClusterFlags {
 
   /// Throws InputError for flags that contradict each other, whatever the method and the file.
   void check() const;
+
+  /// Throws InputError.
+  cluster::Method choose_method(const host::Registry& registry) const;
 };
 
 }  // namespace genielab::cli

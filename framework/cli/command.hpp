@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "objects/errors.hpp"
+#include "experiment/ending.hpp"
 
 namespace genielab::cli {
 

@@ -7,6 +7,7 @@ namespace genielab::cli {
 
 Command cluster_command();
 
+Command assign_command();
 Command compare_command();
 
 Command run_command();

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <memory>
 
 #include "cli/commands.hpp"
@@ -14,13 +15,18 @@ struct CompareFlags {
   std::string reference;
   std::string found;
   std::optional<std::string> noise;
+  std::optional<std::string> found_noise;
 };
 
 int run_compare(const CompareFlags& flags) {
   if (flags.reference == "-" && flags.found == "-") {
     throw InputError("only one of the two files can come from standard input");
   }
-  const auto [reference, found] = io::read_label_pair(flags.reference, flags.found);
+  auto [reference, found] = io::read_label_pair(flags.reference, flags.found);
+  // A method need not have found any noise, so this label may be missing.
+  if (const auto noise = flags.found_noise ? found.find(*flags.found_noise) : std::nullopt) {
+    std::replace(found.classes.begin(), found.classes.end(), *noise, cluster::noise);
+  }
   const auto scores = experiment::score_against(reference, found.classes, flags.noise);
   io::write_file("-", report::scores_as_csv(scores));
   return exit_done;
@@ -37,7 +43,9 @@ Command compare_command() {
           {{"REFERENCE", "", "The reference labels; - for standard input", &flags->reference,
             "Arguments"},
            {"LABELS", "", "The labels to score", &flags->found, "Arguments"},
-           {"--noise", "LABEL", "Do not score objects with this reference label", &flags->noise}},
+           {"--noise", "LABEL", "Do not score objects with this reference label", &flags->noise},
+           {"--found-noise", "LABEL", "Score each object with this label as a cluster of its own",
+            &flags->found_noise}},
           [flags] { return run_compare(*flags); }};
 }
 

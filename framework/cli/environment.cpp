@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "cli/progress.hpp"
 #include "objects/errors.hpp"
 
@@ -39,7 +41,14 @@ host::Registry EnvironmentFlags::load_registry() const {
   return registry;
 }
 
-void note(std::string_view line) { Progress::print_above(line); }
+void note(std::string_view line) {
+  Progress::print_above(
+      objects::respell(line, [](std::string_view setting, std::string_view value) {
+        std::string flag = fmt::format("{}{}", setting.size() == 1 ? "-" : "--", setting);
+        std::replace(flag.begin(), flag.end(), '_', '-');
+        return value.empty() ? flag : fmt::format("{} {}", flag, value);
+      }));
+}
 
 void warn(std::string_view line) { note(fmt::format("warning: {}", line)); }
 

@@ -26,7 +26,8 @@ struct EnvironmentFlags {
   host::Registry load_registry() const;
 };
 
-/// One line on standard error, from any thread, clear of the progress display.
+/// One line on standard error, from any thread, clear of the progress display. The engine's
+/// settings are spelled as flags.
 void note(std::string_view line);
 void warn(std::string_view line);
 void print_error(std::string_view line);

@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <new>
 
-#include "objects/memory.hpp"
+#include "objects/machine.hpp"
 
 void* operator new(std::size_t size) {
   void* memory = std::malloc(std::max<std::size_t>(size, 1));

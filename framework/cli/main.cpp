@@ -1,6 +1,6 @@
 #include "cli/commands.hpp"
+#include "cli/crash_report.hpp"
 #include "cli/environment.hpp"
-#include "host/crash_report.hpp"
 #include "io/output_file.hpp"
 #include "objects/errors.hpp"
 
@@ -12,6 +12,7 @@ Command program() {
                   "genielab cluster points.csv -k 3\ngenielab run configs/demo.json --check"};
   command.subcommands.push_back(cluster_command());
 
+  command.subcommands.push_back(assign_command());
   command.subcommands.push_back(compare_command());
 
   command.subcommands.push_back(run_command());
@@ -28,7 +29,7 @@ Command program() {
 
 int main(int argc, char** argv) {
   using namespace genielab;
-  host::report_plugin_crashes();
+  cli::report_plugin_crashes();
   io::remove_temporary_files_on_signals();
   try {
     return cli::run_command_line(cli::program(), argc, argv);

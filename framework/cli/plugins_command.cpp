@@ -42,7 +42,7 @@ Command new_plugin_command() {
   return {"new",
           "Start a plugin: a folder with a working source file, CMakeLists.txt and a config",
           "genielab plugins new metric canberra",
-          {{"kind", "KIND", "metric, inequity, mst or method", &flags->kind},
+          {{"kind", "KIND", "metric, inequity, mst, tree-method or method", &flags->kind},
            {"name", "NAME", "The name of the plugin and of its folder", &flags->name}},
           run};
 }

@@ -7,6 +7,8 @@
 #include <cstdio>
 #include <mutex>
 
+#include "cli/environment.hpp"
+
 namespace genielab::cli {
 namespace {
 
@@ -35,7 +37,21 @@ Progress::Progress(std::string title)
 
 Progress::~Progress() { redraw("", false); }
 
+host::Job Progress::job(const host::ThreadPool& pool) {
+  return {.pool = pool,
+          .progress = [this](double fraction) { update(fraction); },
+          .log = note,
+          .pair_progress = [this](double fraction) { draw(fraction); }};
+}
+
 void Progress::update(double fraction) {
+  if (on_terminal_) {
+    fraction_.store(fraction, std::memory_order_relaxed);
+    draw(0);
+  }
+}
+
+void Progress::draw(double pair_fraction) {
   if (!on_terminal_) {
     return;
   }
@@ -46,15 +62,19 @@ void Progress::update(double fraction) {
     return;
   }
   constexpr int width = 20;
+  const double fraction = fraction_;
   const double done = fraction > 0 ? std::min(fraction, 1.0) : 0;
   // The first few percent are often set-up, and slower than the rest.
   const bool can_estimate = done > 0.08 || (done > 0 && elapsed > 30);
   const std::string left =
       can_estimate ? fmt::format(", about {} left", duration_text(elapsed * (1 - done) / done))
                    : "";
-  redraw(fmt::format("{} [{:<{}}] {:.0f}%{}", title_,
-                     std::string(static_cast<int>(done * width), '#'), width, 100 * done, left),
-         true);
+  const std::string pair =
+      pair_fraction > 0 ? fmt::format("; one long pair at {:.0f}%", 100 * pair_fraction) : "";
+  redraw(
+      fmt::format("{} [{:<{}}] {:.0f}%{}{}", title_,
+                  std::string(static_cast<int>(done * width), '#'), width, 100 * done, left, pair),
+      true);
 }
 
 void Progress::print_above(std::string_view line) { redraw(fmt::format("{}\n", line), false); }

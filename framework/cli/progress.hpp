@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "host/job.hpp"
+
 namespace genielab::cli {
 
 /// A line on standard error with the share done and the time left. It shows only on a terminal,
@@ -17,13 +19,19 @@ class Progress {
   /// Cheap, and for any thread.
   void update(double fraction);
 
+  /// One that shows its progress here and its lines as notes. It must not outlive this object.
+  host::Job job(const host::ThreadPool& pool);
+
   /// Writes a line to standard error, erasing the display first.
   static void print_above(std::string_view line);
 
  private:
   using Clock = std::chrono::steady_clock;
 
+  void draw(double pair_fraction);
+
   std::string title_;
+  std::atomic<double> fraction_ = 0;
   bool on_terminal_;
   Clock::time_point start_ = Clock::now();
   std::atomic<double> next_draw_ = 0.5;  ///< seconds from the start

@@ -68,7 +68,7 @@ int run_cells(const RunFlags& flags, experiment::Sweep& sweep,
 }
 
 /// `processes` is null without --mpi.
-int run_config(const RunFlags& flags, host::Processes* processes) {
+int run_config(const RunFlags& flags, experiment::Processes* processes) {
   const host::Registry registry = flags.sweep.environment.load_registry();
   const host::ThreadPool pool(flags.sweep.environment.thread_count());
   experiment::Resources resources = flags.sweep.resources(registry, pool);
@@ -106,8 +106,8 @@ int start_run(const RunFlags& flags) {
   if (!flags.mpi) {
     return run_config(flags, nullptr);
   }
-  return host::run_together(
-      [&](host::Processes& processes) { return run_config(flags, &processes); }, print_error);
+  return experiment::run_together(
+      [&](experiment::Processes& processes) { return run_config(flags, &processes); }, print_error);
 }
 
 }  // namespace

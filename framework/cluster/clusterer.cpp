@@ -1,95 +1,164 @@
 #include "cluster/clusterer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <chrono>
-#include <numeric>
+#include <algorithm>
 
-#include "cluster/genie.hpp"
-#include "cluster/ranking.hpp"
-#include "host/calls.hpp"
 #include "objects/errors.hpp"
 
 namespace genielab::cluster {
 namespace {
 
-class Stopwatch {
+Partition partition_by_rows(std::span<const std::uint32_t> labels, const Ranking& ranking) {
+  Partition partition(labels.size());
+  for (std::size_t rank = 0; rank < labels.size(); ++rank) {
+    partition[ranking.rows[rank]] = labels[rank];
+  }
+  return number_by_appearance(std::move(partition));
+}
+
+/// Gathers a Clustering, cut by cut.
+class Cutter {
  public:
-  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+  Cutter(Inquiry& inquiry, const Method& method)
+      : inquiry_(inquiry), method_(method), ranking_(inquiry.fitted().ranking(inquiry.job())) {}
+
+  void add_cut(std::size_t asked) {
+    const bool is_chosen = asked == auto_k || method_.always_chooses_k();
+    const std::size_t given = asked == auto_k && !method_.can_choose_k() ? choose_k() : asked;
+    Cut cut{given};
+    if (!cuts_one_hierarchy()) {
+      cut.partition = partition_by_rows(inquiry_.labels(method_, given), *ranking_);
+    }
+    cut.picked = take_answer(given).picked;
+    if (is_chosen) {
+      cut.clusters = method_.can_choose_k() ? cluster_count(cut.partition) : given;
+      cut.picked["k"] = static_cast<std::int64_t>(cut.clusters);
+    }
+    result_.cuts.push_back(std::move(cut));
+  }
+
+  Clustering finish() {
+    if (!first_answer_) {
+      take_answer(0);
+    }
+    const host::Job& job = inquiry_.job();
+    if (method_.is_hierarchical()) {
+      const Hierarchy& by_ranks = first_answer_->hierarchy;
+      result_.hierarchy = {edges_by_rows(by_ranks.merges, *ranking_), by_ranks.forced};
+    }
+    job.for_each(cuts_one_hierarchy() ? result_.cuts.size() : 0, [&](std::size_t i, unsigned) {
+      result_.cuts[i].partition = cut(*result_.hierarchy, result_.cuts[i].clusters);
+    });
+    if (const auto& tree = method_.tree) {
+      result_.tree =
+          first_answer_->tree
+              ? first_answer_->tree
+              : inquiry_.fitted().tree(tree->strategy, tree->mutual_reachability.value_or(0),
+                                       inquiry_.demand(), job);
+    }
+    warn();
+    return std::move(result_);
+  }
 
  private:
-  using Clock = std::chrono::steady_clock;
-  Clock::time_point start_ = Clock::now();
+  /// Such cuts wait until the end, and are then made side by side.
+  bool cuts_one_hierarchy() const {
+    return method_.has_one_hierarchy() && !(method_.tree && method_.tree->outliers);
+  }
+
+  std::size_t choose_k() {
+    const Method judge = around(inquiry_.fitted().problem().registry, "auto", method_);
+    return std::max<std::size_t>(cluster_count(inquiry_.labels(judge, 0)), 1);
+  }
+
+  const Answer& take_answer(std::size_t clusters) {
+    latest_answer_ = inquiry_.answer(method_, clusters);
+    if (!first_answer_) {
+      first_answer_ = latest_answer_;
+    }
+    return *latest_answer_;
+  }
+
+  bool splits_equal_objects(const Cut& cut) const {
+    if (method_.has_one_hierarchy()) {
+      const auto undone = std::span(result_.hierarchy->merges).last(cut.clusters - 1);
+      if (std::any_of(undone.begin(), undone.end(), [](auto& m) { return m.distance == 0; })) {
+        return true;
+      }
+    }
+    const std::vector<std::uint32_t>& rows = ranking_->rows;
+    for (std::size_t rank = 1; rank < rows.size() && ranking_->has_repeats(); ++rank) {
+      if (ranking_->repeats[rank] != 0 &&
+          cut.partition[rows[rank]] != cut.partition[rows[rank - 1]]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void warn() {
+    std::optional<std::size_t> least_that_splits;
+    for (const Cut& cut : result_.cuts) {
+      const std::size_t found = cuts_one_hierarchy() ? cut.clusters : cluster_count(cut.partition);
+      if (found == 0) {
+        result_.warnings.emplace_back("the method found no cluster: all objects are noise");
+      } else if (found < cut.clusters) {
+        result_.warnings.push_back(
+            fmt::format("the method found only {} of the k = {} clusters", found, cut.clusters));
+      }
+      if (cut.clusters < least_that_splits.value_or(cut.clusters + 1) &&
+          splits_equal_objects(cut)) {
+        least_that_splits = cut.clusters;
+      }
+    }
+    if (least_that_splits) {
+      result_.warnings.push_back(
+          fmt::format("equal objects were split to make k = {} clusters; a smaller k keeps objects "
+                      "at distance 0 together",
+                      *least_that_splits));
+    }
+  }
+
+  Inquiry& inquiry_;
+  const Method& method_;
+  std::shared_ptr<const Ranking> ranking_;
+  std::shared_ptr<const Answer> first_answer_;
+  std::shared_ptr<const Answer> latest_answer_;
+  Clustering result_;
 };
 
 }  // namespace
 
-Clustering Clusterer::run(const Method& method, std::optional<std::size_t> clusters,
+Clustering Clusterer::run(const Method& method, std::span<const std::size_t> counts,
                           const host::Job& job) {
-  if (problem_.objects.count == 0) {
-    throw InputError("there are no objects to cluster");
+  if (counts.empty() && !method.is_hierarchical()) {
+    throw InputError(fmt::format("{} gives no hierarchy, so it needs the number of clusters, `k`",
+                                 method.plugin.plugin().title()));
   }
-  if (clusters) {
-    check_cluster_count(static_cast<std::int64_t>(*clusters), problem_.objects.count);
-  }
-  const auto* settings = std::get_if<Genie>(&method);
-  Clustering result = settings != nullptr
-                          ? run_genie(*settings, job)
-                          : run_plugin(std::get<host::Configured>(method), clusters, job);
-  if (clusters && result.hierarchy) {
-    const Stopwatch cutting;
-    result.partition = cut(*result.hierarchy, *clusters);
-    result.seconds += cutting.seconds();
-  }
-  return result;
-}
-
-Clustering Clusterer::run_genie(const Genie& settings, const host::Job& job) {
-  const std::string key = settings.strategy.spec();
-  if (!trees_.contains(key)) {
-    const Stopwatch building;
-    auto built = std::make_shared<SpanningTree>(spanning_tree(problem_, settings.strategy, job));
-    trees_[key] = {std::move(built), building.seconds()};
-  }
-  const auto& [tree, tree_seconds] = trees_[key];
-  const Stopwatch merging;
-  Hierarchy hierarchy = genie(*tree, settings.inequity, settings.threshold, job);
-  return {tree, std::move(hierarchy), {}, tree->evaluations, tree_seconds + merging.seconds()};
-}
-
-Clustering Clusterer::run_plugin(const host::Configured& method,
-                                 std::optional<std::size_t> clusters, const host::Job& job) const {
-  const bool hierarchical = host::is_hierarchical(method.plugin());
-  if (!hierarchical && !clusters) {
-    throw InputError(fmt::format("{} gives no hierarchy, so it needs the number of clusters, k",
-                                 method.plugin().title()));
-  }
-  const Stopwatch running;
-  std::vector<std::uint32_t> rows(problem_.objects.count);
-  if (host::wants_file_order(method)) {
-    std::iota(rows.begin(), rows.end(), 0);
-  } else {
-    rows = rank_objects(problem_.objects, problem_.seed, job.pool).rows;
-  }
-  const host::Space space(problem_.metric, problem_.objects, rows, job, problem_.cache);
-
   Clustering result;
-  if (hierarchical) {
-    result.hierarchy = Hierarchy{host::call_hierarchy(method, space, problem_.seed, job), {}};
-    for (Edge& merge : result.hierarchy->merges) {
-      merge = {rows[merge.from], rows[merge.to], merge.distance};
+  const Bill bill = fitted_.ledger().measure([&] {
+    Inquiry inquiry(fitted_, answers_, job);
+    Cutter cutter(inquiry, method);
+    for (const std::size_t count : counts) {
+      if (count != auto_k && !method.always_chooses_k()) {
+        check_cluster_count(static_cast<std::int64_t>(count), fitted_.count());
+      }
     }
-  } else {
-    const auto by_rank = host::call_partition(method, space, *clusters, problem_.seed, job);
-    std::vector<std::uint32_t> by_row(rows.size());
-    for (std::size_t rank = 0; rank < rows.size(); ++rank) {
-      by_row[rows[rank]] = by_rank[rank];
+    for (const std::size_t count : counts) {
+      cutter.add_cut(count);
     }
-    result.partition = number_by_appearance(std::move(by_row));
-  }
-  result.evaluations = space.evaluations();
-  result.seconds = running.seconds();
+    result = cutter.finish();
+  });
+  result.cost = total_of(bill);
   return result;
+}
+
+void check_takes_k(const Method& method) {
+  if (method.always_chooses_k()) {
+    throw InputError(fmt::format("{} chooses the number of clusters by itself; give `k=auto`",
+                                 method.plugin.plugin().title()));
+  }
 }
 
 }  // namespace genielab::cluster

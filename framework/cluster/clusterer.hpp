@@ -1,51 +1,61 @@
-// Runs methods on one problem. `genielab cluster` and every cell of a sweep come through here.
+// Runs methods on one problem. The command line, every cell of a sweep, C++ programs and Python all
+// come through here.
 #pragma once
 
-#include <cstdint>
-#include <map>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
+#include <vector>
 
+#include "cluster/fitted.hpp"
 #include "cluster/hierarchy.hpp"
+#include "cluster/inquiry.hpp"
 #include "cluster/method.hpp"
-#include "cluster/spanning_tree.hpp"
 
 namespace genielab::cluster {
 
+/// In place of a number of clusters: the data choose it.
+inline constexpr std::size_t auto_k = 0;
+
+struct Cut {
+  /// k, as it was given or chosen.
+  std::size_t clusters = 0;
+  Partition partition;
+  /// The settings that were chosen and not given, such as "k" or "threshold".
+  host::Arguments picked;
+};
+
 struct Clustering {
-  /// Null but for Genie.
+  /// Null but for a tree method. Like the hierarchy, that of the first cut if k has a say in it.
   std::shared_ptr<const SpanningTree> tree;
   /// From a hierarchical method.
   std::optional<Hierarchy> hierarchy;
-  /// Empty if no k was given.
-  Partition partition;
-  /// The cost of the method alone: both count a shared tree in full.
-  std::uint64_t evaluations = 0;
-  double seconds = 0;
+  std::vector<Cut> cuts;
+  /// Of the method alone: what was at hand from earlier runs counts in full.
+  Cost cost;
+  std::vector<std::string> warnings;
 };
 
-/// Keeps its trees, so that one serves every threshold and index. For one thread at a time.
+/// Keeps its trees, neighbours and latest results, so that another k or threshold costs no
+/// distances. For one thread at a time.
 class Clusterer {
  public:
-  explicit Clusterer(Problem problem) : problem_(std::move(problem)) {}
+  explicit Clusterer(Problem problem) : fitted_(std::move(problem)) {}
 
-  /// `clusters` may be left out for a hierarchical method. Throws NotApplicable, InputError,
-  /// Failure or Cancelled.
-  Clustering run(const Method& method, std::optional<std::size_t> clusters, const host::Job& job);
+  Fitted& fitted() { return fitted_; }
+
+  /// Gives a cut for each of `counts`, which may be empty for a method with one hierarchy. A method
+  /// that always chooses k pays no heed to them. Throws NotApplicable, InputError, Failure or
+  /// Cancelled, and stays usable.
+  Clustering run(const Method& method, std::span<const std::size_t> counts, const host::Job& job);
 
  private:
-  struct TimedTree {
-    std::shared_ptr<const SpanningTree> tree;
-    double seconds;
-  };
-
-  Clustering run_genie(const Genie& settings, const host::Job& job);
-  Clustering run_plugin(const host::Configured& method, std::optional<std::size_t> clusters,
-                        const host::Job& job) const;
-
-  Problem problem_;
-  std::map<std::string, TimedTree> trees_;  ///< by the strategy's spec
+  Fitted fitted_;
+  Shelf<const Answer> answers_{fitted_.ledger(), 2};
 };
+
+/// Throws InputError if the method always chooses k by itself, and so would ignore one.
+void check_takes_k(const Method& method);
 
 }  // namespace genielab::cluster

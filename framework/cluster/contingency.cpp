@@ -12,15 +12,22 @@
 namespace genielab::cluster {
 namespace {
 
-/// number_by_appearance for labels of any size.
+/// number_by_appearance for labels of any size. Each object of noise gets a number of its own.
 Partition number_labels(std::vector<std::uint32_t> labels) {
-  if (*std::max_element(labels.begin(), labels.end()) >= labels.size()) {
+  if (cluster_count(labels) > labels.size()) {
     std::vector<std::uint32_t> distinct = labels;
     std::sort(distinct.begin(), distinct.end());
     distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
     for (std::uint32_t& label : labels) {
-      label = std::lower_bound(distinct.begin(), distinct.end(), label) - distinct.begin();
+      if (label != noise) {
+        label = std::lower_bound(distinct.begin(), distinct.end(), label) - distinct.begin();
+      }
     }
+  }
+  labels = number_by_appearance(std::move(labels));
+  std::uint32_t next = cluster_count(labels);
+  for (std::uint32_t& label : labels) {
+    label = label == noise ? next++ : label;
   }
   return number_by_appearance(std::move(labels));
 }
@@ -40,7 +47,8 @@ std::vector<std::uint32_t> columns_by_row(const Partition& rows, const Partition
 }  // namespace
 
 Contingency::Contingency(std::span<const std::uint32_t> reference,
-                         std::span<const std::uint32_t> found, std::optional<std::uint32_t> noise) {
+                         std::span<const std::uint32_t> found,
+                         std::optional<std::uint32_t> unscored) {
   if (reference.size() != found.size()) {
     throw InputError(
         fmt::format("cannot compare {} reference labels with {} labels; give one for each object",
@@ -49,7 +57,7 @@ Contingency::Contingency(std::span<const std::uint32_t> reference,
   Partition rows;
   Partition columns;
   for (std::size_t object = 0; object < reference.size(); ++object) {
-    if (reference[object] != noise) {
+    if (reference[object] != unscored) {
       rows.push_back(reference[object]);
       columns.push_back(found[object]);
     }

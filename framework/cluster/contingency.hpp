@@ -18,10 +18,11 @@ class Contingency {
     std::uint64_t count;
   };
 
-  /// Labels are any numbers. Objects whose reference label is `noise` are left out. Throws
-  /// InputError if the lengths differ or no object is left.
+  /// Labels are any numbers. Objects whose reference label is `unscored` are left out, and each
+  /// other with the label `noise` is a cluster of its own. Throws InputError if the lengths differ
+  /// or no object is left.
   Contingency(std::span<const std::uint32_t> reference, std::span<const std::uint32_t> found,
-              std::optional<std::uint32_t> noise = std::nullopt);
+              std::optional<std::uint32_t> unscored = std::nullopt);
 
   /// The cells that are not zero, row by row.
   const std::vector<Cell>& cells() const { return cells_; }

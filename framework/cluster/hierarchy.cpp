@@ -18,6 +18,9 @@ Partition number_by_appearance(std::vector<std::uint32_t> labels) {
   std::vector<std::uint32_t> numbers(labels.size(), unseen);
   std::uint32_t next = 0;
   for (std::uint32_t& label : labels) {
+    if (label == noise) {
+      continue;
+    }
     if (numbers[label] == unseen) {
       numbers[label] = next++;
     }
@@ -27,14 +30,25 @@ Partition number_by_appearance(std::vector<std::uint32_t> labels) {
 }
 
 std::vector<std::uint64_t> cluster_sizes(const Partition& partition) {
-  std::vector<std::uint64_t> sizes;
+  std::vector<std::uint64_t> sizes(cluster_count(partition));
   for (const std::uint32_t label : partition) {
-    if (label >= sizes.size()) {
-      sizes.resize(label + 1);
+    if (label != noise) {
+      ++sizes[label];
     }
-    ++sizes[label];
   }
   return sizes;
+}
+
+std::size_t cluster_count(const Partition& partition) {
+  std::uint32_t count = 0;
+  for (const std::uint32_t label : partition) {
+    count = std::max(count, label + 1);  // Noise wraps around to 0.
+  }
+  return count;
+}
+
+std::size_t noise_count(const Partition& partition) {
+  return std::count(partition.begin(), partition.end(), noise);
 }
 
 void check_cluster_count(std::int64_t clusters, std::size_t count) {

@@ -10,23 +10,29 @@
 
 namespace genielab::cluster {
 
-/// A cluster for each row of the file. Clusters are numbered from 0 by first appearance.
+/// A cluster or `noise` for each object. Clusters are numbered from 0 by first appearance.
 using Partition = std::vector<std::uint32_t>;
 
+inline constexpr std::uint32_t noise = GENIELAB_NOISE;
+
 struct Hierarchy {
-  /// In the order of merging: a row from each of the two clusters, and the raw height. Genie's
+  /// In the order of merging: an object from each of the two clusters, and the raw height. Genie's
   /// heights need not rise.
   std::vector<Edge> merges;
-  /// For each merge, whether the inequity index was above the threshold. Empty but for Genie.
+  /// For each merge, whether a rule chose it, as Genie's does above its threshold. Empty but for a
+  /// tree method.
   std::vector<bool> forced;
 
   std::size_t count() const { return merges.size() + 1; }
 };
 
-/// Renumbers labels, each below labels.size(), by first appearance.
+/// Renumbers labels, each `noise` or below labels.size(), by first appearance.
 Partition number_by_appearance(std::vector<std::uint32_t> labels);
 
+// Noise counts as no cluster.
 std::vector<std::uint64_t> cluster_sizes(const Partition& partition);
+std::size_t cluster_count(const Partition& partition);
+std::size_t noise_count(const Partition& partition);
 
 /// Throws InputError, with the valid range, unless 1 <= clusters <= count.
 void check_cluster_count(std::int64_t clusters, std::size_t count);

@@ -1,17 +1,13 @@
 #pragma once
 
-#include <hwy/base.h>
-
+#include <genielab/plugin/edge_keys.hpp>
 #include <span>
 
-#include "host/thread_pool.hpp"
+#include "host/job.hpp"
 
 namespace genielab::cluster {
 
-/// Ordered by `hi`, then `lo`.
-using SortKey = hwy::uint128_t;
-
-/// Sorts with Highway's vectorised quicksort, on all threads.
-void sort_keys(std::span<SortKey> keys, const host::ThreadPool& pool);
+/// keys::sort on all threads.
+void sort_keys(std::span<keys::Key> all, const host::Job& job);
 
 }  // namespace genielab::cluster

@@ -6,8 +6,6 @@
 #include <genielab/plugin/random.hpp>
 #include <numeric>
 
-#include "cluster/ranking.hpp"
-
 namespace genielab::cluster {
 namespace {
 
@@ -91,8 +89,8 @@ class Tournament {
 std::uint32_t row_with_least_id(const objects::Objects& objects, const Ranking& ranking,
                                 const Partition& partition, Rank first) {
   std::uint32_t least = ranking.rows[first];
-  for (Rank rank = first + 1; !objects.ids.empty() && rank < objects.count && ranking.repeats[rank];
-       ++rank) {
+  for (Rank rank = first + 1;
+       !objects.ids.empty() && rank < objects.count && ranking.repeats[rank] != 0; ++rank) {
     const std::uint32_t row = ranking.rows[rank];
     if (partition[row] == partition[least] && objects.ids[row] < objects.ids[least]) {
       least = row;
@@ -106,7 +104,7 @@ std::vector<Tournament::Candidate> distinct_candidates(std::span<const Rank> mem
                                                        const Ranking& ranking) {
   std::vector<Tournament::Candidate> candidates;
   for (std::size_t i = 0; i < members.size(); ++i) {
-    if (i == 0 || !ranking.repeats[members[i]] || members[i - 1] + 1 != members[i]) {
+    if (i == 0 || ranking.repeats[members[i]] == 0 || members[i - 1] + 1 != members[i]) {
       candidates.push_back({members[i]});
     }
   }
@@ -115,21 +113,23 @@ std::vector<Tournament::Candidate> distinct_candidates(std::span<const Rank> mem
 
 }  // namespace
 
-std::vector<Medoid> medoids(const Problem& problem, const Partition& partition,
-                            const host::Job& job) {
-  const Ranking ranking = rank_objects(problem.objects, problem.seed, job.pool);
-  const host::Space space(problem.metric, problem.objects, ranking.rows, job);
+std::vector<Medoid> medoids(Fitted& fitted, const Partition& partition, const host::Job& job) {
+  const Problem& problem = fitted.problem();
+  const Ranking& ranking = *fitted.ranking(job);
+  const host::Space& space = fitted.space(job);
 
   const std::vector<std::uint64_t> sizes = cluster_sizes(partition);
   std::vector<std::uint64_t> starts(sizes.size());
   std::inclusive_scan(sizes.begin(), sizes.end(), starts.begin());
   std::vector<Rank> by_cluster(partition.size());
   for (Rank rank = partition.size(); rank-- > 0;) {
-    by_cluster[--starts[partition[ranking.rows[rank]]]] = rank;
+    if (const std::uint32_t label = partition[ranking.rows[rank]]; label != noise) {
+      by_cluster[--starts[label]] = rank;
+    }
   }
 
   std::vector<Medoid> result(sizes.size());
-  job.pool.for_each(sizes.size(), [&](std::size_t label, unsigned) {
+  job.for_each(sizes.size(), [&](std::size_t label, unsigned) {
     const auto members = std::span(by_cluster).subspan(starts[label], sizes[label]);
     if (members.size() == 1) {
       result[label].row = ranking.rows[members.front()];

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "cluster/fitted.hpp"
 #include "cluster/hierarchy.hpp"
-#include "cluster/spanning_tree.hpp"
 
 namespace genielab::cluster {
 
@@ -21,7 +21,6 @@ inline constexpr std::size_t exact_medoid_limit = 500;
 /// For each cluster, the member with the least mean distance to the others. In a cluster of more
 /// than exact_medoid_limit objects it is the winner of correlated sequential halving (Baharav and
 /// Tse 2019), at about 100 evaluations an object. Row order changes nothing.
-std::vector<Medoid> medoids(const Problem& problem, const Partition& partition,
-                            const host::Job& job);
+std::vector<Medoid> medoids(Fitted& fitted, const Partition& partition, const host::Job& job);
 
 }  // namespace genielab::cluster

@@ -6,19 +6,16 @@
 #include <numeric>
 #include <utility>
 
-#include "cluster/ranking.hpp"
-
 namespace genielab::cluster {
 namespace {
 
 /// Evenly spaced ranks are a random sample that holds equal objects in their proportion.
-std::vector<std::uint32_t> sample_rows(const Problem& problem, const host::Job& job) {
-  const Ranking ranking = rank_objects(problem.objects, problem.seed, job.pool);
-  std::vector<std::uint32_t> rows(std::min(ranking.rows.size(), silhouette_sample));
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    rows[i] = ranking.rows[i * ranking.rows.size() / rows.size()];
+std::vector<Rank> sample_ranks(std::size_t count) {
+  std::vector<Rank> ranks(std::min(count, silhouette_sample));
+  for (std::size_t i = 0; i < ranks.size(); ++i) {
+    ranks[i] = i * count / ranks.size();
   }
-  return rows;
+  return ranks;
 }
 
 double silhouette_width(double own, double nearest_other) {
@@ -32,15 +29,14 @@ double silhouette_width(double own, double nearest_other) {
 /// pass over the pairs serves every cut.
 class ClusterDistances {
  public:
-  ClusterDistances(const host::Space& space, std::vector<std::uint32_t> labels,
-                   std::size_t clusters, const host::ThreadPool& pool)
+  ClusterDistances(const host::Space& space, std::span<const Rank> ranks,
+                   std::vector<std::uint32_t> labels, std::size_t clusters,
+                   const host::ThreadPool& pool)
       : labels_(std::move(labels)), sizes_(clusters), sums_(labels_.size() * clusters) {
     const std::size_t count = labels_.size();
-    std::vector<Rank> ranks(count);
-    std::iota(ranks.begin(), ranks.end(), 0);
     std::vector<double> below(count * (count - 1) / 2);
     pool.for_each(count - 1, [&](std::size_t i, unsigned) {
-      space.distances(i + 1, std::span(ranks).first(i + 1), &below[(i + 1) * i / 2]);
+      space.distances(ranks[i + 1], ranks.first(i + 1), &below[(i + 1) * i / 2]);
     });
     const double scale = 1.0 / std::bit_ceil(count);  // keeps sums from overflowing
     for (std::size_t a = 0, pair = 0; a < count; ++a) {
@@ -91,15 +87,17 @@ class ClusterDistances {
 
 }  // namespace
 
-std::vector<double> silhouettes(const Problem& problem, const Hierarchy& hierarchy,
-                                std::size_t most, const host::Job& job) {
+std::vector<double> silhouettes(Fitted& fitted, const Hierarchy& hierarchy, std::size_t most,
+                                const host::Job& job) {
   const Partition finest = cut(hierarchy, most);
-  const host::Space space(problem.metric, problem.objects, sample_rows(problem, job), job);
+  const host::Space& space = fitted.space(job);
+  const std::vector<Rank> sample = sample_ranks(fitted.count());
   std::vector<std::uint32_t> labels;
-  for (const std::uint32_t row : space.rows()) {
-    labels.push_back(finest[row]);
+  labels.reserve(sample.size());
+  for (const Rank rank : sample) {
+    labels.push_back(finest[space.rows()[rank]]);
   }
-  ClusterDistances distances(space, std::move(labels), most, job.pool);
+  ClusterDistances distances(space, sample, std::move(labels), most, job.pool);
 
   std::vector<double> widths(most + 1);
   DisjointSets sets(most);

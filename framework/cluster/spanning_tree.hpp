@@ -1,42 +1,48 @@
-// From objects to their one minimum spanning tree.
+// From a strategy's edges among the distinct objects to the one minimum spanning tree of all.
 #pragma once
 
-#include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
-#include "host/registry.hpp"
-#include "host/space.hpp"
-#include "objects/objects.hpp"
+#include "cluster/neighbours.hpp"
+#include "cluster/ranking.hpp"
+#include "host/calls.hpp"
 
 namespace genielab::cluster {
 
-/// What is to be clustered. What it refers to must outlive it.
-struct Problem {
-  const host::Registry& registry;
-  const objects::Objects& objects;
-  host::Configured metric;
-  std::uint64_t seed = 0;
-  /// Optional. It changes no result and no count of evaluations.
-  const host::DistanceCache* cache = nullptr;
-};
-
 struct SpanningTree {
-  /// Between rows of the file, ordered by (distance, smaller rank, larger rank). `from` is the end
-  /// of smaller rank.
+  /// Between ranks, with from < to, ordered by (weight, plain distance, from, to).
   std::vector<Edge> edges;
+  std::shared_ptr<const Ranking> ranking;
   /// The strategy that built it; `auto` gives the one that it picked.
   std::string strategy;
-  std::uint64_t evaluations = 0;
-  /// How many objects are left when equal ones count once.
-  std::size_t distinct = 0;
+  /// M. With 0, weights are distances.
+  std::uint32_t mutual_reachability = 0;
+  /// Whether it need not be the minimum.
+  bool approximate = false;
 
-  std::size_t count() const { return edges.size() + 1; }
   double weight() const;
+  /// The same edges between rows of the file.
+  std::vector<Edge> by_rows() const;
 };
 
-/// Ranks the objects, folds equal ones, and runs the strategy on the rest.
-SpanningTree spanning_tree(const Problem& problem, const host::Configured& strategy,
-                           const host::Job& job);
+/// Renames the ends of edges from ranks to rows.
+std::vector<Edge> edges_by_rows(std::span<const Edge> edges, const Ranking& ranking);
+
+/// The edges of all objects, in order, from the plain tree of the distinct ones.
+std::vector<Edge> plain_edges(std::vector<Edge> distinct, const Ranking& ranking,
+                              const host::Job& job);
+
+/// The same under mutual reachability, for any M up to `built_for`. `skeleton` is a minimum
+/// spanning tree of the distinct objects under that one. An edge of it may give its plain distance
+/// or its weight.
+///
+/// A pair that is nearer than one of its core distances is among the neighbours. Any other weighs
+/// its plain distance under every smaller M, so it is in no such tree unless it is in the skeleton
+/// (Neto, Naldi, Campello and Sander 2022). Kruskal's algorithm on those two sets gives the tree.
+std::vector<Edge> reachability_edges(std::span<const Edge> skeleton, const Neighbours& neighbours,
+                                     const Ranking& ranking, std::uint32_t built_for,
+                                     std::uint32_t reachability, const host::Job& job);
 
 }  // namespace genielab::cluster

@@ -42,13 +42,13 @@ std::vector<std::size_t> best_counts(const std::vector<double>& values, double f
 
 }  // namespace
 
-std::vector<Suggestion> suggest_cuts(const Problem& problem, const Hierarchy& hierarchy,
+std::vector<Suggestion> suggest_cuts(Fitted& fitted, const Hierarchy& hierarchy,
                                      const host::Job& job) {
   if (hierarchy.count() < 3) {
     return {};
   }
   const auto most = std::clamp<std::size_t>(hierarchy.count() / 2, 2, most_suggested_clusters);
-  const std::vector<double> widths = silhouettes(problem, hierarchy, most, job);
+  const std::vector<double> widths = silhouettes(fitted, hierarchy, most, job);
   const std::vector<double> gaps = height_gaps(hierarchy, most);
   const std::vector<std::size_t> by_width = best_counts(widths, 0, silhouette_picks);
   const std::vector<std::size_t> by_gap = best_counts(gaps, 1, gap_picks);

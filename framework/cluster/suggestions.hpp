@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "cluster/fitted.hpp"
 #include "cluster/hierarchy.hpp"
-#include "cluster/spanning_tree.hpp"
 
 namespace genielab::cluster {
 
@@ -22,7 +22,7 @@ struct Suggestion {
 
 /// The three highest silhouettes and the two widest gaps, best first, for k from 2 to
 /// the lesser of 100 and n / 2. None if nothing speaks for any cut.
-std::vector<Suggestion> suggest_cuts(const Problem& problem, const Hierarchy& hierarchy,
+std::vector<Suggestion> suggest_cuts(Fitted& fitted, const Hierarchy& hierarchy,
                                      const host::Job& job);
 
 }  // namespace genielab::cluster

@@ -33,9 +33,10 @@ genielab_find_libraries(plugins ${PROJECT_SOURCE_DIR}/plugins)
 
 # All that is installed, and so all that a user needs built.
 add_custom_target(genielab_product)
-add_dependencies(genielab_product genielab ${modules} ${plugins})
+add_dependencies(genielab_product genielab genielab_library ${modules} ${plugins})
 
 install(TARGETS genielab DESTINATION bin COMPONENT program)
+install(TARGETS genielab_library DESTINATION lib COMPONENT program)
 install(TARGETS ${plugins} DESTINATION ${GENIELAB_PLUGIN_DIR} COMPONENT program)
 foreach(module IN LISTS modules)
   # MPI is a package of its own, so that the program does not depend on it.

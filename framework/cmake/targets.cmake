@@ -15,6 +15,7 @@ add_link_options(LINKER:--as-needed)
 
 # The build tree has the layout of an install, so the program finds its files the same way.
 set(GENIELAB_PLUGIN_DIR lib/genielab/plugins)
+set(GENIELAB_PLUGIN_PREFIX plugin_)
 
 function(genielab_sources variable folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.c)
@@ -26,10 +27,19 @@ function(genielab_optimise_lightly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
+# For code that goes into a shared library, which then exports only what is marked.
+function(genielab_hide_symbols target)
+  set_target_properties(${target} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON
+    CXX_VISIBILITY_PRESET hidden
+    VISIBILITY_INLINES_HIDDEN ON)
+endfunction()
+
 # One folder of framework/ as the library genielab_<name>. The rest are its public dependencies.
 function(genielab_add_layer name)
   genielab_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
   add_library(genielab_${name} STATIC ${sources})
   target_include_directories(genielab_${name} PUBLIC ${PROJECT_SOURCE_DIR}/framework)
   target_link_libraries(genielab_${name} PUBLIC ${ARGN})
+  genielab_hide_symbols(genielab_${name})
 endfunction()

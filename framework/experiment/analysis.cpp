@@ -3,9 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
+#include <utility>
 
-#include "cluster/ranking.hpp"
 #include "cluster/scores.hpp"
 #include "io/text.hpp"
 #include "objects/errors.hpp"
@@ -28,7 +29,8 @@ std::pair<std::int64_t, std::int64_t> parse_count_range(std::string_view text) {
   }
   if (parsed.ec != std::errc() || parsed.ptr != end || last < first) {
     throw InputError(fmt::format(
-        "-k: \"{}\" is not a whole number or a rising range; write -k 3, -k 2,5,10 or -k 2-6",
+        "-k: \"{}\" is not a whole number or a rising range; write -k 3, -k 2,5,10, -k 2-6 or "
+        "-k auto",
         text));
   }
   return {first, last};
@@ -56,73 +58,6 @@ void check_room_for_cuts(std::size_t cuts, std::size_t objects, const host::Job&
   }
 }
 
-void cut_hierarchy(Analysis& analysis, const host::Job& job) {
-  const Request& request = analysis.request;
-  const cluster::Hierarchy& hierarchy = *analysis.clustering.hierarchy;
-  for (const std::size_t clusters : request.cuts.clusters) {
-    analysis.cuts.push_back({clusters});
-  }
-  if (request.cuts.height) {
-    analysis.cuts.push_back({cluster::clusters_at_height(hierarchy, *request.cuts.height)});
-  }
-  if (request.cuts.empty()) {
-    analysis.suggestions = cluster::suggest_cuts(request.problem, hierarchy, job);
-  }
-  if (request.dataset.truth || request.wants_medoids) {
-    for (const cluster::Suggestion& suggestion : analysis.suggestions) {
-      analysis.cuts.push_back({suggestion.clusters});
-    }
-  }
-  job.pool.for_each(analysis.cuts.size(), [&](std::size_t i, unsigned) {
-    analysis.cuts[i].partition = cluster::cut(hierarchy, analysis.cuts[i].clusters);
-  });
-}
-
-void run_for_each_count(Analysis& analysis, cluster::Clusterer& clusterer, const host::Job& job) {
-  for (const std::size_t clusters : analysis.request.cuts.clusters) {
-    cluster::Clustering run = clusterer.run(analysis.request.method, clusters, job);
-    analysis.clustering.evaluations += run.evaluations;
-    analysis.clustering.seconds += run.seconds;
-    const std::size_t found = cluster::cluster_sizes(run.partition).size();
-    if (found < clusters) {
-      analysis.warnings.push_back(
-          fmt::format("the method found only {} of the k = {} clusters", found, clusters));
-    }
-    analysis.cuts.push_back({clusters, std::move(run.partition)});
-  }
-}
-
-bool splits_equal_objects(const Analysis& analysis, const Cut& cut, const host::Job& job) {
-  if (const auto& hierarchy = analysis.clustering.hierarchy) {
-    const auto undone = std::span(hierarchy->merges).last(cut.clusters - 1);
-    return std::any_of(undone.begin(), undone.end(), [](auto& m) { return m.distance == 0; });
-  }
-  const auto [rows, repeats] = cluster::rank_objects(analysis.request.problem.objects, 0, job.pool);
-  for (std::size_t rank = 1; rank < rows.size(); ++rank) {
-    if (repeats[rank] && cut.partition[rows[rank]] != cut.partition[rows[rank - 1]]) {
-      return true;
-    }
-  }
-  return false;
-}
-
-void warn_of_split_objects(Analysis& analysis, const host::Job& job) {
-  std::optional<std::size_t> least;
-  for (const Cut& cut : analysis.cuts) {
-    if ((!least || cut.clusters < *least) && splits_equal_objects(analysis, cut, job)) {
-      least = cut.clusters;
-    }
-  }
-  if (least) {
-    analysis.warnings.push_back(
-        fmt::format("equal objects were split to make k = {} clusters; a smaller k keeps objects "
-                    "at distance 0 together",
-                    *least));
-  }
-}
-
-}  // namespace
-
 std::vector<std::int64_t> parse_cluster_counts(std::string_view text) {
   std::vector<std::int64_t> counts;
   for (const std::string_view item : io::split(text, ',')) {
@@ -141,47 +76,102 @@ std::vector<std::int64_t> parse_cluster_counts(std::string_view text) {
   return counts;
 }
 
-void check_cuts(const Cuts& cuts, const cluster::Method& method) {
-  if (cuts.height && !cuts.clusters.empty()) {
-    throw InputError("-k and --height both say where to cut; keep one");
+/// The numbers of clusters that only the hierarchy can tell.
+std::vector<std::size_t> counts_from_hierarchy(Analysis& analysis, cluster::Fitted& fitted,
+                                               const host::Job& job) {
+  const Request& request = analysis.request;
+  if (request.cuts.height) {
+    return {cluster::clusters_at_height(*analysis.clustering.hierarchy, *request.cuts.height)};
   }
-  if (cuts.height && *cuts.height < 0) {
-    throw InputError(fmt::format("--height must be at least 0, not {}", *cuts.height));
+  std::vector<std::size_t> counts;
+  if (request.cuts.empty()) {
+    analysis.suggestions = cluster::suggest_cuts(fitted, *analysis.clustering.hierarchy, job);
   }
-  if (cuts.clusters.empty() && !cluster::is_hierarchical(method)) {
-    throw InputError(
-        fmt::format("{} builds no hierarchy to cut; give the number of clusters with -k",
-                    std::get<host::Configured>(method).plugin().title()));
+  if (request.dataset.truth || request.wants_medoids) {
+    for (const cluster::Suggestion& suggestion : analysis.suggestions) {
+      counts.push_back(suggestion.clusters);
+    }
   }
+  return counts;
 }
 
-Analysis analyse(Request request, const host::Job& job) {
-  const std::optional<objects::Labels>& truth = request.dataset.truth;
-  for (const std::int64_t clusters : request.cuts.clusters) {
-    cluster::check_cluster_count(clusters, request.problem.objects.count);
+Cut described(cluster::Cut plain, const Request& request, cluster::Fitted& fitted,
+              const host::Job& job) {
+  Cut cut{std::move(plain)};
+  if (request.dataset.truth) {
+    cut.scores = score_against(*request.dataset.truth, cut.partition, request.noise);
   }
-  check_room_for_cuts(request.cuts.clusters.size(), request.problem.objects.count, job);
-  if (truth) {
-    noise_class(*truth, request.noise);  // refuses an unknown label before the work
+  if (request.wants_medoids) {
+    cut.medoids = cluster::medoids(fitted, cut.partition, job);
+  }
+  return cut;
+}
+
+}  // namespace
+
+std::vector<std::size_t> Cuts::counts(std::size_t objects) const {
+  for (const std::int64_t count : clusters) {
+    cluster::check_cluster_count(count, objects);
+  }
+  return automatic ? std::vector{cluster::auto_k}
+                   : std::vector<std::size_t>(clusters.begin(), clusters.end());
+}
+
+Cuts choose_cuts(const std::optional<std::string>& clusters, std::optional<double> height,
+                 const cluster::Method& method) {
+  Cuts cuts{.height = height, .automatic = clusters == "auto"};
+  if (clusters && !cuts.automatic) {
+    cuts.clusters = parse_cluster_counts(*clusters);
+    cluster::check_takes_k(method);
+  }
+  if (height && clusters) {
+    throw InputError("-k and --height both say where to cut; keep one");
+  }
+  if (height && *height < 0) {
+    throw InputError(fmt::format("--height must be at least 0, not {}", *height));
+  }
+  if (!clusters && !method.has_one_hierarchy()) {
+    if (height || !method.tree) {
+      throw InputError(fmt::format("{} builds {} to cut; give the number of clusters with -k",
+                                   method.plugin.plugin().title(),
+                                   method.is_hierarchical() ? "no one hierarchy" : "no hierarchy"));
+    }
+    cuts.automatic = true;
+  }
+  return cuts;
+}
+
+const Cut* Analysis::shown_cut() const {
+  if (automatic) {
+    return &*automatic;
+  }
+  return cuts.empty() ? nullptr : &cuts.front();
+}
+
+Analysis analyse(Request request, cluster::Clusterer& clusterer, const host::Job& job) {
+  const std::size_t count = request.problem.objects.count;
+  const std::vector<std::size_t> asked = request.cuts.counts(count);
+  check_room_for_cuts(asked.size(), count, job);
+  if (request.dataset.truth) {
+    noise_class(*request.dataset.truth, request.noise);  // refuses an unknown label before the work
   }
 
-  cluster::Clusterer clusterer(request.problem);
   Analysis analysis{std::move(request)};
-  if (cluster::is_hierarchical(analysis.request.method)) {
-    analysis.clustering = clusterer.run(analysis.request.method, std::nullopt, job);
-    cut_hierarchy(analysis, job);
-  } else {
-    run_for_each_count(analysis, clusterer, job);
+  const cluster::Method& method = analysis.request.method;
+  analysis.clustering = clusterer.run(method, asked, job);
+  host::Job alone = job;
+  alone.team = nullptr;
+  cluster::Fitted& fitted = clusterer.fitted();
+  if (const auto later = counts_from_hierarchy(analysis, fitted, alone); !later.empty()) {
+    analysis.clustering = clusterer.run(method, later, alone);
   }
-  warn_of_split_objects(analysis, job);
-
-  for (Cut& cut : analysis.cuts) {
-    if (truth) {
-      cut.scores = score_against(*truth, cut.partition, analysis.request.noise);
-    }
-    if (analysis.request.wants_medoids) {
-      cut.medoids = cluster::medoids(analysis.request.problem, cut.partition, job);
-    }
+  for (cluster::Cut& cut : std::exchange(analysis.clustering.cuts, {})) {
+    analysis.cuts.push_back(described(std::move(cut), analysis.request, fitted, alone));
+  }
+  if (analysis.request.cuts.empty() && analysis.request.wants_pictures &&
+      fitted.problem().registry.find(host::PluginKind::tree_method, "auto") != nullptr) {
+    cluster::Clustering chosen = clusterer.run(method, std::array{cluster::auto_k}, alone);
+    analysis.automatic = described(std::move(chosen.cuts.front()), analysis.request, fitted, alone);
   }
   return analysis;
 }

@@ -2,7 +2,7 @@
 // before any work if the space lacks what the plugin needs, and Failure if the result is malformed.
 #pragma once
 
-#include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -11,12 +11,6 @@
 
 namespace genielab::host {
 
-/// Whether the space has all that a strategy or method needs.
-bool fits(const Plugin& plugin, const Space& space);
-
-/// `flag` is a bit of genielab_strategy.flags.
-bool has_flag(const Plugin& strategy, std::uint32_t flag);
-
 struct BuiltTree {
   /// A spanning tree, each edge with from < to, in no particular order.
   std::vector<Edge> edges;
@@ -24,11 +18,18 @@ struct BuiltTree {
   std::string strategy;
 };
 
-/// `registry` has the strategies to delegate to, and to suggest if this one does not fit.
+/// `registry` has the strategies to delegate to, and to suggest if this one does not fit. The
+/// strategy works on `wrapper` if there is one, which gets its distances from `space`.
 BuiltTree call_strategy(const Configured& strategy, const Space& space, const Registry& registry,
-                        const Job& job);
+                        const Job& job, const genielab_space* wrapper = nullptr);
 
-bool is_hierarchical(const Plugin& method);
+/// Answers a search on a space that throws Error.
+using Searcher = void (*)(genielab::Space space, const genielab_search& search, const Job& job);
+
+/// `fallback` stands in for a strategy that offers no search.
+void call_search(const Configured& strategy, const Space& space, const Registry& registry,
+                 const Job& job, const genielab_search& search, Searcher fallback);
+
 bool wants_file_order(const Configured& method);
 
 /// The n - 1 merges of a hierarchical method, in their order.
@@ -39,5 +40,8 @@ std::vector<Edge> call_hierarchy(const Configured& method, const Space& space, s
 std::vector<std::uint32_t> call_partition(const Configured& method, const Space& space,
                                           std::uint32_t clusters, std::uint64_t seed,
                                           const Job& job);
+
+/// Checks that a plugin's edges join all objects, and puts the smaller rank first.
+void check_spanning(const Plugin& plugin, std::span<Edge> edges);
 
 }  // namespace genielab::host

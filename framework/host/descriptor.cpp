@@ -45,8 +45,15 @@ Parameter read_parameter(const genielab_parameter* pointer) {
     parameter.minimum = raw.minimum;
     parameter.maximum = raw.maximum;
   }
-  const Value stated = default_of(raw);
+  const bool is_number = raw.type == GENIELAB_NUMBER || raw.type == GENIELAB_INTEGER;
+  Value stated = default_of(raw);
   parameter.default_value = raw.type == GENIELAB_INTEGER ? Value(std::int64_t{0}) : stated;
+  parameter.names_inequity =
+      raw.type == GENIELAB_TEXT && (raw.flags & GENIELAB_NAMES_INEQUITY) != 0;
+  if (is_number && (raw.flags & GENIELAB_MAY_BE_AUTO) != 0) {
+    parameter.auto_or = parameter.default_value;
+    stated = raw.default_value.text != nullptr ? Value(raw.default_value.text) : stated;
+  }
   try {
     parameter.default_value = parameter.check(stated);
   } catch (const InputError& error) {
@@ -55,36 +62,45 @@ Parameter read_parameter(const genielab_parameter* pointer) {
   return parameter;
 }
 
+template <class Calls>
+std::string_view missing_result(const Calls& calls) {
+  const bool one = (calls.hierarchy != nullptr) != (calls.partition != nullptr);
+  return one ? "" : "exactly one of `hierarchy` and `partition`";
+}
+
 /// Empty if the table of calls has all that its kind requires.
 std::string_view missing_call(const Plugin& plugin) {
   switch (plugin.kind) {
     case PluginKind::metric: {
       const auto calls = plugin.calls<genielab_metric>();
-      const bool complete = calls.bind != nullptr && (calls.accepts & objects::all_kinds) != 0;
+      const bool complete =
+          calls.bind != nullptr && (calls.accepts & (objects::all_kinds | GENIELAB_OPAQUE)) != 0;
       return complete ? "" : "`bind` and a kind of object in `accepts`";
     }
     case PluginKind::inequity:
       return plugin.calls<genielab_inequity>().evaluate != nullptr ? "" : "`evaluate`";
     case PluginKind::strategy:
       return plugin.calls<genielab_strategy>().build != nullptr ? "" : "`build`";
+    case PluginKind::tree_method:
+      return missing_result(plugin.calls<genielab_tree_method>());
     case PluginKind::method:
       break;
   }
-  const auto calls = plugin.calls<genielab_method>();
-  const bool one = (calls.hierarchy != nullptr) != (calls.partition != nullptr);
-  return one ? "" : "exactly one of `hierarchy` and `partition`";
+  return missing_result(plugin.calls<genielab_method>());
 }
 
 /// Flags and configs could not tell these names from their own.
 void refuse_reserved_names(const Plugin& plugin) {
-  const bool is_method = plugin.kind == PluginKind::method;
-  if (is_method && is_one_of(plugin.name, {"genie", "single"})) {
+  const bool on_a_tree = plugin.kind == PluginKind::tree_method;
+  const bool is_method = on_a_tree || plugin.kind == PluginKind::method;
+  if (is_method && (plugin.name == "single" || (plugin.name == "genie" && !on_a_tree))) {
     throw Failure(fmt::format("{} is part of genielab; rename the plugin", plugin.title()));
   }
   for (const Parameter& parameter : plugin.parameters) {
     const bool is_method_key =
         is_one_of(parameter.name, {"label", "k", "threads", "sweep", "paired", "exclude"});
-    if (parameter.name == "name" || (is_method && is_method_key)) {
+    const bool is_tree_key = is_one_of(parameter.name, {"mst", "mutual_reachability", "outliers"});
+    if (parameter.name == "name" || (is_method && is_method_key) || (on_a_tree && is_tree_key)) {
       throw Failure(
           fmt::format("{} declares \"{}\", which is a key of configs; rename the parameter",
                       plugin.title(), parameter.name));
@@ -119,7 +135,7 @@ Plugin read_descriptor(const genielab_plugin* descriptor, const std::filesystem:
                 {},
                 file,
                 raw};
-  if (raw.kind < GENIELAB_METRIC || raw.kind > GENIELAB_METHOD) {
+  if (raw.kind < GENIELAB_METRIC || raw.kind > GENIELAB_TREE_METHOD) {
     throw Failure(fmt::format("\"{}\" is of the unknown kind {}; it may need a newer genielab",
                               plugin.name, raw.kind));
   }

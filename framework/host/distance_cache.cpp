@@ -1,7 +1,6 @@
 #include <numeric>
 
 #include "host/space.hpp"
-#include "objects/errors.hpp"
 
 namespace genielab::host {
 namespace {
@@ -11,7 +10,7 @@ constexpr std::size_t cache_block_size = 256;
 void fill_cache(genielab::Space space, const Job& job, DistanceCache& cache) {
   const std::size_t count = cache.count;
   std::vector<genielab::Space::Block> blocks((count + cache_block_size - 1) / cache_block_size);
-  job.pool.for_ranges(count, cache_block_size, [&](std::size_t begin, std::size_t end) {
+  job.for_ranges(count, cache_block_size, [&](std::size_t begin, std::size_t end) {
     std::vector<Rank> ranks(end - begin);
     std::iota(ranks.begin(), ranks.end(), begin);
     blocks[begin / cache_block_size] = space.pack(ranks);
@@ -20,14 +19,11 @@ void fill_cache(genielab::Space space, const Job& job, DistanceCache& cache) {
   const std::vector<double> unbounded(cache_block_size, infinity);
   std::vector<std::vector<Edge>> buffers(job.pool.threads());
   const std::size_t tiles = blocks.size() * blocks.size();
-  job.pool.for_each(tiles, [&](std::size_t tile, unsigned worker) {
+  job.for_each(tiles, [&](std::size_t tile, unsigned worker) {
     const std::size_t rows = tile / blocks.size();
     const std::size_t columns = tile % blocks.size();
     if (columns < rows) {
       return;
-    }
-    if (job.cancelled != nullptr && *job.cancelled) {
-      throw Cancelled();
     }
     buffers[worker].resize(cache_block_size * cache_block_size);
     for (const Edge& pair : space.pairs_within(blocks[rows], blocks[columns], unbounded.data(),
@@ -50,6 +46,7 @@ DistanceCache compute_distances(const Configured& metric, const objects::Objects
     fill_cache(space.view(), job, cache);
   } catch (const Error&) {
     space.throw_if_failed();
+    job.stop_if_cancelled();
     throw;
   }
   return cache;

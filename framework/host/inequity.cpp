@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "host/crash_report.hpp"
+#include "host/inside_plugin.hpp"
 #include "host/plugin_error.hpp"
 
 namespace genielab::host {

@@ -1,4 +1,4 @@
-// Where the running program and its files are. A build tree has the same layout as an install.
+// Where the engine and its files are. A build tree has the same layout as an install.
 #pragma once
 
 #include <filesystem>
@@ -8,9 +8,10 @@ namespace genielab::host {
 
 std::string_view version();
 
+/// The program, or the library that a program has loaded the engine from.
 std::filesystem::path program_path();
 
-/// The folder above the program's: it holds bin/, include/, lib/genielab/ and share/genielab/.
+/// That file's folder or the one above: it holds bin/, include/, lib/genielab/ and share/genielab/.
 std::filesystem::path install_root();
 
 /// The plugins that come with the program.

@@ -24,8 +24,8 @@ struct Team {
   std::function<std::uint64_t(std::uint64_t value)> sum;
 };
 
-/// Three quarters of the memory that the machine, the control group and `ulimit -v` allow.
-std::uint64_t default_memory_budget();
+/// Three quarters of objects::usable_memory().
+std::uint64_t default_memory_budget(unsigned sharing = 1);
 
 struct Job {
   const ThreadPool& pool;
@@ -37,6 +37,17 @@ struct Job {
   std::function<void(std::string_view line)> log;
   const std::atomic<bool>* cancelled = nullptr;
   const Team* team = nullptr;
+  /// Takes the share that is done of one pair that takes long.
+  std::function<void(double fraction)> pair_progress;
+
+  bool is_cancelled() const { return cancelled != nullptr && *cancelled; }
+  /// Throws Cancelled.
+  void stop_if_cancelled() const;
+
+  /// The pool's loops, which here end with Cancelled if that is asked for.
+  void for_each(std::size_t count, const std::function<void(std::size_t, unsigned)>& task) const;
+  void for_ranges(std::size_t count, std::size_t grain,
+                  const std::function<void(std::size_t, std::size_t)>& task) const;
 };
 
 }  // namespace genielab::host

@@ -20,6 +20,34 @@ genielab_value raw_value(const Value& value) {
   return {std::get<double>(value), nullptr};
 }
 
+std::string quoted_if_need_be(const std::string& value) {
+  if (value.find(',') == std::string::npos) {
+    return value;
+  }
+  std::string quoted = "\"";
+  for (const char letter : value) {
+    quoted.append(letter == '"' ? 2 : 1, letter);
+  }
+  return quoted + '"';
+}
+
+/// The value that starts `text`, and the room that it takes there. Quotes count only around a
+/// comma.
+std::pair<std::string, std::size_t> leading_value(std::string_view text) {
+  const std::string_view bare = text.substr(0, text.find(','));
+  std::string inside;
+  for (std::size_t at = 1; text.starts_with('"') && at < text.size(); ++at) {
+    if (text[at] == '"' && !text.substr(++at).starts_with('"')) {
+      if (at > bare.size() && (at == text.size() || text[at] == ',')) {
+        return {inside, at};
+      }
+      break;
+    }
+    inside += text[at];
+  }
+  return {std::string(bare), bare.size()};
+}
+
 }  // namespace
 
 std::string_view name_of(PluginKind kind) {
@@ -30,6 +58,8 @@ std::string_view name_of(PluginKind kind) {
       return "inequity";
     case PluginKind::strategy:
       return "mst";
+    case PluginKind::tree_method:
+      return "tree-method";
     case PluginKind::method:
       break;
   }
@@ -39,6 +69,9 @@ std::string_view name_of(PluginKind kind) {
 std::string_view noun_for(PluginKind kind) {
   if (kind == PluginKind::inequity) {
     return "inequity index";
+  }
+  if (kind == PluginKind::tree_method) {
+    return "method";
   }
   return kind == PluginKind::strategy ? "MST strategy" : name_of(kind);
 }
@@ -69,7 +102,7 @@ Configured::Configured(const Plugin& plugin, const Arguments& given) : plugin_(&
   }
   storage->json = "{" + members + "}";
   storage->raw = {sizeof(genielab_arguments), storage->json.c_str(), storage->values.data(),
-                  storage->values.size()};
+                  storage->values.size(), plugin.context.get()};
   storage_ = storage;
 }
 
@@ -77,33 +110,39 @@ const Arguments& Configured::arguments() const { return storage_->arguments; }
 
 const genielab_arguments& Configured::raw() const { return storage_->raw; }
 
-std::string Configured::spec() const {
-  std::string text = plugin_->name;
+Spec Configured::changed() const {
+  Spec parts{plugin_->name, arguments()};
+  std::erase_if(parts.arguments, [&](const auto& argument) {
+    return argument.second == plugin_->parameter(argument.first).default_value;
+  });
+  return parts;
+}
+
+std::string Spec::text() const {
+  std::string whole = name;
   char separator = ':';
-  for (const auto& [key, value] : arguments()) {
-    if (value != plugin_->parameter(key).default_value) {
-      text += fmt::format("{}{}=", separator, key);
-      text += std::visit([](const auto& plain) { return fmt::format("{}", plain); }, value);
-      separator = ',';
-    }
+  for (const auto& [key, value] : arguments) {
+    whole += fmt::format("{}{}={}", separator, key, quoted_if_need_be(objects::plain_text(value)));
+    separator = ',';
   }
-  return text;
+  return whole;
 }
 
 Spec parse_spec(std::string_view text) {
   std::size_t end = text.find(':');
   Spec spec{std::string(text.substr(0, end)), {}};
-  while (end != std::string_view::npos) {
+  while (end < text.size()) {
     const std::size_t start = end + 1;
-    end = text.find(',', start);
-    const std::string_view item = text.substr(start, end - start);
+    const std::string_view item = text.substr(start, text.find(',', start) - start);
     const std::size_t equals = item.find('=');
     if (equals == std::string_view::npos || equals == 0) {
       throw InputError(fmt::format(
           "\"{}\": \"{}\" is not key=value; write NAME:key=value,key=value", text, item));
     }
     const std::string key(item.substr(0, equals));
-    if (!spec.arguments.emplace(key, std::string(item.substr(equals + 1))).second) {
+    const auto [value, length] = leading_value(text.substr(start + equals + 1));
+    end = start + equals + 1 + length;
+    if (!spec.arguments.emplace(key, value).second) {
       throw InputError(fmt::format("\"{}\" sets \"{}\" twice; keep one", text, key));
     }
   }

@@ -1,12 +1,14 @@
 // A loaded plugin, and one with its arguments chosen.
 #pragma once
 
-#include <genielab/plugin.h>
+#include <genielab/tree_method.h>
 
 #include <algorithm>
 #include <cstdint>
 #include <cstring>
+#include <exception>
 #include <filesystem>
+#include <functional>
 #include <genielab/plugin/parameters.hpp>
 #include <memory>
 #include <string>
@@ -23,9 +25,10 @@ enum class PluginKind : std::uint32_t {
   inequity = GENIELAB_INEQUITY,
   strategy = GENIELAB_STRATEGY,
   method = GENIELAB_METHOD,
+  tree_method = GENIELAB_TREE_METHOD,
 };
 
-/// As the command line spells it: "metric", "inequity", "mst" or "method".
+/// As users spell it: "metric", "inequity", "mst", "method" or "tree-method".
 std::string_view name_of(PluginKind kind);
 /// As a message says it: "inequity index", "MST strategy" and so on.
 std::string_view noun_for(PluginKind kind);
@@ -49,10 +52,14 @@ struct Plugin {
   std::string version;
   std::string summary;
   std::vector<Parameter> parameters;
+  /// Empty for a plugin that was registered from memory.
   std::filesystem::path file;
   genielab_plugin descriptor{};
+  std::shared_ptr<const void> context;
+  /// May be null. Gives the C++ exception, if any, behind the plugin's latest failure.
+  std::function<std::exception_ptr()> take_exception;
 
-  /// genielab_metric, genielab_inequity, genielab_strategy or genielab_method, as `kind` says.
+  /// genielab_metric, genielab_inequity and so on, as `kind` says.
   template <class Table>
   Table calls() const {
     return read_table<Table>(descriptor.calls);
@@ -74,6 +81,16 @@ void check_name(const std::string& name, std::string_view owner);
 /// Reads and checks a descriptor. Throws Failure with the cause.
 Plugin read_descriptor(const genielab_plugin* descriptor, const std::filesystem::path& file);
 
+/// `NAME[:key=value,...]` taken apart. Values stay text. One that holds a comma is quoted as in
+/// CSV.
+struct Spec {
+  std::string name;
+  Arguments arguments;
+
+  /// Put together again.
+  std::string text() const;
+};
+
 /// A plugin with checked and complete arguments. Cheap to copy. The plugin must outlive it.
 class Configured {
  public:
@@ -85,20 +102,16 @@ class Configured {
   const Arguments& arguments() const;
   /// The same as one JSON object with sorted keys.
   std::string_view json() const { return raw().json; }
-  /// `name` or `name:key=value,...`, without the arguments that have their default.
-  std::string spec() const;
+  /// Without the arguments that have their default.
+  Spec changed() const;
+  /// The same as `name` or `name:key=value,...`.
+  std::string spec() const { return changed().text(); }
   const genielab_arguments& raw() const;
 
  private:
   struct Storage;
   const Plugin* plugin_;
   std::shared_ptr<const Storage> storage_;
-};
-
-/// `NAME[:key=value,...]` taken apart. Values stay text.
-struct Spec {
-  std::string name;
-  Arguments arguments;
 };
 
 /// Throws InputError.

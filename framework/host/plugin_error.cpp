@@ -15,6 +15,9 @@ void throw_plugin_error(const Plugin& plugin, const Error& error) {
 
 void throw_plugin_error(const Plugin& plugin, const Error& error, const objects::Objects& objects,
                         std::span<const std::uint32_t> rows) {
+  if (const std::exception_ptr own = plugin.take_exception ? plugin.take_exception() : nullptr) {
+    std::rethrow_exception(own);
+  }
   std::vector<std::string> ids;
   const genielab_error& details = error.details();
   for (const Rank rank : std::span(details.objects, std::min(details.object_count, 2U))) {
@@ -39,6 +42,20 @@ void throw_plugin_error(const Plugin& plugin, const Error& error, const objects:
       throw Cancelled();
     default:
       throw Failure(message);
+  }
+}
+
+Error current_error_for_plugin() noexcept {
+  try {
+    throw;
+  } catch (const NotApplicable& error) {
+    return not_applicable(error.what());
+  } catch (const InputError& error) {
+    return bad_input(error.what());
+  } catch (const Cancelled& error) {
+    return {GENIELAB_CANCELLED, error.what()};
+  } catch (...) {
+    return detail::current_error();
   }
 }
 

@@ -1,4 +1,4 @@
-// From a plugin's status and message to the framework's exceptions.
+// From a plugin's status and message to the framework's exceptions, and back.
 #pragma once
 
 #include <cstdint>
@@ -17,5 +17,8 @@ namespace genielab::host {
 [[noreturn]] void throw_plugin_error(const Plugin& plugin, const Error& error,
                                      const objects::Objects& objects,
                                      std::span<const std::uint32_t> rows);
+
+/// The exception in flight as a plugin should hear of it.
+Error current_error_for_plugin() noexcept;
 
 }  // namespace genielab::host

@@ -60,6 +60,16 @@ genielab_library read_library(const fs::path& file) {
 
 auto identity_of(const Plugin& plugin) { return std::tie(plugin.kind, plugin.name); }
 
+std::string place_of(const Plugin& plugin) {
+  return plugin.file.empty() ? "the program" : plugin.file.string();
+}
+
+/// These names were free in 1.0, so a user's plugin that has one keeps it.
+bool gives_way(const Plugin& plugin) {
+  const std::set<std::string_view> names{"approximate", "correlation", "gower"};
+  return names.contains(plugin.name) && plugin.file.parent_path() == built_in_plugin_folder();
+}
+
 }  // namespace
 
 std::vector<fs::path> plugin_search_path(std::span<const fs::path> extra) {
@@ -67,7 +77,7 @@ std::vector<fs::path> plugin_search_path(std::span<const fs::path> extra) {
   for (const fs::path& place : extra) {
     std::error_code error;
     if (!fs::exists(place, error)) {
-      throw InputError(fmt::format("--plugin-dir {}: {}", place.string(),
+      throw InputError(fmt::format("`plugin_dir` {}: {}", place.string(),
                                    error ? error.message() : "there is no such folder"));
     }
     places.push_back(place);
@@ -112,7 +122,7 @@ std::vector<Plugin> load_plugins(const fs::path& file) {
   }
 }
 
-Registry::Registry(std::span<const fs::path> places) {
+Registry::Registry(std::span<const fs::path> places, std::span<const InMemoryPlugin> in_memory) {
   std::set<fs::path> seen;
   for (const fs::path& place : places) {
     for (const fs::path& file : libraries_at(place)) {
@@ -128,15 +138,25 @@ Registry::Registry(std::span<const fs::path> places) {
       }
     }
   }
+  for (const InMemoryPlugin& given : in_memory) {
+    plugins_.push_back(read_descriptor(given.descriptor, {}));
+    plugins_.back().context = given.context;
+  }
   std::stable_sort(plugins_.begin(), plugins_.end(), [](const Plugin& a, const Plugin& b) {
     return identity_of(a) < identity_of(b);
   });
+  for (std::size_t later = plugins_.size(); later-- > 1;) {
+    const auto earlier = plugins_.begin() + static_cast<std::ptrdiff_t>(later - 1);
+    if (identity_of(*earlier) == identity_of(plugins_[later]) && gives_way(*earlier)) {
+      plugins_.erase(earlier);
+    }
+  }
   const auto twin = std::adjacent_find(plugins_.begin(), plugins_.end(), [](auto& a, auto& b) {
     return identity_of(a) == identity_of(b);
   });
   if (twin != plugins_.end()) {
     throw InputError(fmt::format("{} is in both {} and {}; remove one, or rename its plugin",
-                                 twin->title(), twin->file.string(), twin[1].file.string()));
+                                 twin->title(), place_of(twin[0]), place_of(twin[1])));
   }
 }
 
@@ -163,7 +183,7 @@ const Plugin& Registry::get(PluginKind kind, std::string_view name) const {
   if (const Plugin* plugin = find(kind, name)) {
     return *plugin;
   }
-  throw InputError(fmt::format("unknown {} \"{}\"; {}. Add your own with --plugin-dir",
+  throw InputError(fmt::format("unknown {} \"{}\"; {}. Add your own with `plugin_dir`",
                                noun_for(kind), name, objects::suggest_name(name, names(kind))));
 }
 

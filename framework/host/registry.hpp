@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <genielab/in_memory_plugin.hpp>
 #include <span>
 #include <string>
 #include <string_view>
@@ -26,7 +27,8 @@ class Registry {
  public:
   /// Loads the libraries at each place. A bad library becomes one of problems(). Two plugins
   /// of one kind and name are an InputError.
-  explicit Registry(std::span<const std::filesystem::path> places);
+  explicit Registry(std::span<const std::filesystem::path> places,
+                    std::span<const InMemoryPlugin> in_memory = {});
 
   /// By kind, then name.
   const std::vector<Plugin>& plugins() const { return plugins_; }

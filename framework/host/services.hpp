@@ -1,11 +1,13 @@
-// A job as a plugin sees it.
+// One call of a plugin, and the job as that plugin sees it.
 #pragma once
 
 #include <genielab/plugin.h>
 
-#include <cstdint>
+#include <exception>
 #include <functional>
+#include <genielab/plugin/error.hpp>
 #include <map>
+#include <optional>
 #include <string>
 
 #include "host/job.hpp"
@@ -13,27 +15,50 @@
 
 namespace genielab::host {
 
-/// The services for one call of one plugin.
-class LentServices {
- public:
-  LentServices(const Plugin& plugin, const Job& job, std::uint64_t seed,
-               std::function<void(std::uint64_t)> count_evaluations);
-  LentServices(const LentServices&) = delete;
-  LentServices& operator=(const LentServices&) = delete;
+class Space;
 
-  const genielab_services* raw() const { return &raw_; }
+class PluginCall {
+ public:
+  PluginCall(const Plugin& plugin, const Job& job, std::uint64_t seed);
+  PluginCall(const PluginCall&) = delete;
+  PluginCall& operator=(const PluginCall&) = delete;
+
+  const genielab_services* services() const { return &services_; }
+  const Job& job() const { return job_; }
 
   /// Offers revision 1 of an extension. Its calls receive this object as their state.
   void offer(std::string name, const void* extension) { extensions_[std::move(name)] = extension; }
+  static PluginCall& from(void* state) { return *static_cast<PluginCall*>(state); }
 
-  static LentServices& from(void* state) { return *static_cast<LentServices*>(state); }
+  /// The space that the plugin works on: it takes the count of evaluations, and names the objects
+  /// in an error. Its own errors go first, whatever the plugin made of them.
+  void work_on(const Space& space) { space_ = &space; }
+
+  /// Runs `call`, which enters the plugin and throws Error, and throws the framework's exceptions.
+  void run(const std::function<void()>& call);
+
+  /// Runs `body` on behalf of the plugin. If the plugin passes its failure on, run() throws that
+  /// as it was.
+  template <class Body>
+  genielab_status serve(genielab_error* error, Body body) noexcept {
+    try {
+      body();
+      return GENIELAB_OK;
+    } catch (...) {
+      return tell_failure(error);
+    }
+  }
 
  private:
+  genielab_status tell_failure(genielab_error* error) noexcept;
+
   const Plugin& plugin_;
   const Job& job_;
-  std::function<void(std::uint64_t)> count_evaluations_;
+  const Space* space_ = nullptr;
   std::map<std::string, const void*> extensions_;
-  genielab_services raw_{};
+  genielab_services services_{};
+  std::exception_ptr own_failure_;
+  std::optional<Error> own_failure_as_told_;
 };
 
 }  // namespace genielab::host

@@ -7,7 +7,7 @@
 #include <numeric>
 #include <optional>
 
-#include "host/crash_report.hpp"
+#include "host/inside_plugin.hpp"
 #include "host/kernels.hpp"
 #include "host/plugin_error.hpp"
 #include "host/services.hpp"
@@ -17,18 +17,42 @@
 namespace genielab::host {
 namespace {
 
-objects::Objects ranked_copy(const Plugin& metric, const objects::Objects& objects,
-                             std::span<const std::uint32_t> rows) {
+/// Nothing if the metric takes the objects where they lie.
+std::optional<objects::Objects> ranked_copy(const Plugin& metric, const objects::Objects& objects,
+                                            std::span<const std::uint32_t> rows, const Job& job) {
   const std::optional<objects::Kind> kind = objects::accepted_kind(objects, metric.accepts());
   if (!kind) {
     throw NotApplicable(fmt::format(
-        "{} takes {}, not {}; choose another --metric or --input", metric.title(),
+        "{} takes {}, not {}; choose another `metric` or `input`", metric.title(),
         fmt::join(objects::names_of(metric.accepts()), " or "), objects::name_of(objects.kind)));
   }
-  if (*kind == objects::Kind::matrix) {
-    return {*kind, rows.size(), objects.dimension};  // The values are shared, not copied.
+  const bool in_place = (metric.calls<genielab_metric>().flags & GENIELAB_IN_PLACE) != 0;
+  if (*kind == objects::Kind::matrix || *kind == objects::Kind::opaque ||
+      (in_place && *kind == objects.kind)) {
+    return std::nullopt;
   }
-  return objects::convert(objects::select_rows(objects, rows), *kind);
+  return objects::convert(objects::select_rows(objects, rows, [&] { job.stop_if_cancelled(); }),
+                          *kind);
+}
+
+template <class Number>
+const Number* first_if_of_type(const objects::Numbers& numbers) {
+  const auto* all = std::get_if<std::span<const Number>>(&numbers);
+  return all != nullptr ? all->data() : nullptr;
+}
+
+genielab_objects raw_view(const objects::Objects& objects, std::size_t count,
+                          const std::uint32_t* rows) {
+  return {sizeof(genielab_objects),
+          static_cast<std::uint32_t>(objects.kind),
+          static_cast<std::uint32_t>(count),
+          objects.dimension,
+          first_if_of_type<double>(objects.numbers()),
+          objects.symbols.data(),
+          objects.offsets.data(),
+          rows,
+          first_if_of_type<float>(objects.numbers()),
+          first_if_of_type<std::uint8_t>(objects.numbers())};
 }
 
 [[noreturn]] void reject_distance(double distance, Rank a, Rank b) {
@@ -65,14 +89,17 @@ class Space::Guard final : public Kernel {
       : metric_(std::move(metric)),
         objects_(objects),
         rows_(std::move(rows)),
-        label_(job.label),
-        ranked_(ranked_copy(metric_.plugin(), objects, rows_)) {
+        ranked_(ranked_copy(metric_.plugin(), objects, rows_, job)),
+        raw_objects_(ranked_ ? raw_view(*ranked_, rows_.size(), nullptr)
+                             : raw_view(objects, rows_.size(), rows_.data())) {
+    work_for(job);
     bind(job);
     source_ = cache != nullptr ? cache_kernel(*cache, rows_) : table_kernel(bound_);
     checked_ = bound_;
     detail::expose_calls(checked_);
     checked_.state = static_cast<Kernel*>(this);
     checked_.release = nullptr;
+    checked_.core_distances = nullptr;
     checked_.extension = [](void* state, const char* name, std::uint32_t revision) -> const void* {
       const genielab_space& inner = static_cast<const Guard&>(detail::kernel_of(state)).bound_;
       return inner.extension != nullptr ? inner.extension(inner.state, name, revision) : nullptr;
@@ -136,23 +163,32 @@ class Space::Guard final : public Kernel {
  private:
   friend Space;
 
+  void work_for(const Job& job) {
+    label_ = job.label;
+    cancelled_ = job.cancelled;
+    show_pair_progress_ = job.pair_progress;
+  }
+
+  /// After the metric's first error the work is lost anyway, so the other threads stop too.
+  bool should_stop() const { return has_failed_ || (cancelled_ != nullptr && *cancelled_); }
+
+  static genielab_status report_pair_progress(void* state, double fraction) {
+    const Guard& self = *static_cast<const Guard*>(state);
+    if (fraction > 0 && self.show_pair_progress_) {
+      self.show_pair_progress_(fraction);
+    }
+    return self.should_stop() ? GENIELAB_CANCELLED : GENIELAB_OK;
+  }
+
   void bind(const Job& job) {
     const Plugin& plugin = metric_.plugin();
-    const bool matrix = ranked_.kind == objects::Kind::matrix;
-    raw_objects_ = {sizeof raw_objects_,
-                    static_cast<std::uint32_t>(ranked_.kind),
-                    static_cast<std::uint32_t>(ranked_.count),
-                    ranked_.dimension,
-                    matrix ? objects_.values.data() : ranked_.values.data(),
-                    ranked_.symbols.data(),
-                    ranked_.offsets.data(),
-                    matrix ? rows_.data() : nullptr};
     genielab_space table{sizeof table, nullptr, raw_objects_.count};
-    const LentServices services(plugin, job, 0, [](std::uint64_t /*count*/) {});
+    PluginCall call(plugin, job, 0);
+    call.offer(GENIELAB_PAIR_PROGRESS, &pair_progress_);
     try {
       const InsidePlugin inside(plugin, label_);
       detail::call(plugin.calls<genielab_metric>().bind, &metric_.raw(), &raw_objects_,
-                   services.raw(), &table);
+                   call.services(), &table);
     } catch (const Error& error) {
       throw_plugin_error(plugin, error, objects_, rows_);
     }
@@ -170,11 +206,15 @@ class Space::Guard final : public Kernel {
     const InsidePlugin inside(metric_.plugin(), label_);
     evaluations_.add(evaluations);
     try {
+      if (should_stop()) {
+        throw Error(GENIELAB_CANCELLED, "cancelled");
+      }
       return call();
     } catch (...) {
+      const Error error = detail::current_error();
       const std::lock_guard lock(error_mutex_);
-      if (!first_error_) {
-        first_error_ = detail::current_error();
+      if (error.status() != GENIELAB_CANCELLED && !has_failed_.exchange(true)) {
+        first_error_ = error;
       }
       throw;
     }
@@ -183,15 +223,19 @@ class Space::Guard final : public Kernel {
   Configured metric_;
   const objects::Objects& objects_;
   std::vector<std::uint32_t> rows_;
+  std::optional<objects::Objects> ranked_;
+  genielab_objects raw_objects_;
   std::string label_;
-  objects::Objects ranked_;
-  genielab_objects raw_objects_{};
+  const std::atomic<bool>* cancelled_ = nullptr;
+  std::function<void(double)> show_pair_progress_;
+  genielab_pair_progress pair_progress_{sizeof pair_progress_, this, &report_pair_progress};
   BoundTable bound_;
   std::unique_ptr<Kernel> source_;
   genielab_space checked_{};
   mutable SpreadCounter evaluations_;
   mutable std::mutex error_mutex_;
   mutable std::optional<Error> first_error_;
+  mutable std::atomic<bool> has_failed_ = false;
 };
 
 Space::Space(const Configured& metric, const objects::Objects& objects,
@@ -203,6 +247,8 @@ Space::Space(const Configured& metric, const objects::Objects& objects, const Jo
     : Space(metric, objects, file_order(objects.count), job, cache) {}
 
 Space::~Space() = default;
+
+void Space::work_for(const Job& job) { guard_->work_for(job); }
 
 const Configured& Space::metric() const { return guard_->metric_; }
 
@@ -218,6 +264,7 @@ double Space::distance(Rank a, Rank b) const {
   try {
     return guard_->distance(a, b);
   } catch (const Error& error) {
+    throw_if_failed();
     throw_plugin_error(metric().plugin(), error, objects(), rows());
   }
 }
@@ -226,6 +273,7 @@ void Space::distances(Rank from, std::span<const Rank> to, double* results) cons
   try {
     guard_->distances(from, to, nullptr, results);
   } catch (const Error& error) {
+    throw_if_failed();
     throw_plugin_error(metric().plugin(), error, objects(), rows());
   }
 }
@@ -236,8 +284,9 @@ void Space::count_evaluations(std::uint64_t count) const { guard_->evaluations_.
 
 void Space::throw_if_failed() const {
   const std::lock_guard lock(guard_->error_mutex_);
-  if (guard_->first_error_) {
-    throw_plugin_error(metric().plugin(), *guard_->first_error_, objects(), rows());
+  if (const std::optional<Error> error = std::exchange(guard_->first_error_, std::nullopt)) {
+    guard_->has_failed_ = false;
+    throw_plugin_error(metric().plugin(), *error, objects(), rows());
   }
 }
 

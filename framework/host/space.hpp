@@ -38,6 +38,9 @@ class Space {
         const DistanceCache* cache = nullptr);
   ~Space();
 
+  /// From now on its calls stop with that job, and report to it. Not during any call.
+  void work_for(const Job& job);
+
   const Configured& metric() const;
   const objects::Objects& objects() const;
   std::span<const std::uint32_t> rows() const;
@@ -55,7 +58,7 @@ class Space {
   std::uint64_t evaluations() const;
   void count_evaluations(std::uint64_t count) const;
 
-  /// Throws the first error of the metric, if it has had one.
+  /// Throws the metric's first error since the last such call, if it has had one.
   void throw_if_failed() const;
 
  private:

@@ -1,12 +1,13 @@
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <functional>
-#include <memory>
 
 namespace genielab::host {
 
-/// The threads that the framework uses and lends to plugins. The caller is one of them.
+/// The threads that the framework uses and lends to plugins. The caller is one of them. They
+/// start with the first loop that needs them, and again in a child after fork().
 class ThreadPool {
  public:
   static constexpr unsigned thread_limit = 1024;
@@ -27,9 +28,12 @@ class ThreadPool {
                   const std::function<void(std::size_t, std::size_t)>& task) const;
 
  private:
-  struct Arena;
+  class Loop;
+  class Crew;
+
+  Crew& crew() const;
   unsigned threads_;
-  std::unique_ptr<Arena> arena_;
+  mutable std::atomic<Crew*> crew_ = nullptr;
 };
 
 }  // namespace genielab::host

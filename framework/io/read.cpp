@@ -40,6 +40,7 @@ std::string describe(const Objects& objects) {
     case Kind::series:
       return fmt::format("{} series of {}", count, describe_lengths(objects, "number"));
     case Kind::matrix:
+    case Kind::opaque:
       break;
   }
   return "distances between " + counted(count, "object");

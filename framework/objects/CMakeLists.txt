@@ -1,1 +1,1 @@
-genielab_add_layer(objects genielab::plugin fmt::fmt)
+genielab_add_layer(objects genielab::plugin fmt::fmt ${CMAKE_DL_LIBS})

@@ -5,10 +5,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 namespace genielab::objects {
@@ -19,6 +22,8 @@ enum class Kind : std::uint32_t {
   point_sets = GENIELAB_POINT_SETS,
   series = GENIELAB_SERIES,
   matrix = GENIELAB_MATRIX,
+  /// Only a function of the program knows them.
+  opaque = GENIELAB_OPAQUE,
 };
 
 /// A set of kinds, as in genielab_metric.accepts.
@@ -26,16 +31,21 @@ using Kinds = std::uint32_t;
 
 constexpr bool contains(Kinds kinds, Kind kind) { return (kinds & static_cast<Kinds>(kind)) != 0; }
 
-/// As `--input` and configs spell it: "vectors", "point-sets" and so on.
+/// As users spell it: "vectors", "point-sets" and so on.
 std::string_view name_of(Kind kind);
 std::vector<std::string> names_of(Kinds kinds);
 std::optional<Kind> kind_named(std::string_view name);
 
+/// All that have content, and so can come from a file.
 inline constexpr Kinds all_kinds =
     GENIELAB_VECTORS | GENIELAB_SEQUENCES | GENIELAB_POINT_SETS | GENIELAB_SERIES | GENIELAB_MATRIX;
 
 /// Objects are numbered in 32 bits, with room for the n - 1 merged clusters after them.
 inline constexpr std::size_t object_limit = 2'000'000'000;
+
+/// Values in the width that their owner gave them. Booleans are bytes of 0 and 1.
+using Numbers =
+    std::variant<std::span<const double>, std::span<const float>, std::span<const std::uint8_t>>;
 
 struct Objects {
   Kind kind = Kind::vectors;
@@ -50,20 +60,49 @@ struct Objects {
   /// Empty if the file has none.
   std::vector<std::string> ids;
 
-  /// The file's own id, or the row number from 1.
+  /// In place of `values`, for vectors or a matrix that lie elsewhere. A matrix is of doubles.
+  std::optional<Numbers> borrowed;
+  /// Keeps them there, unless whoever lent them does.
+  std::shared_ptr<const void> lender;
+  /// What messages call the first row and column: 1 in a file, 0 in a program.
+  std::size_t numbered_from = 1;
+
+  /// The file's own id, or the row's number.
   std::string id(std::size_t row) const;
 
-  std::span<const double> values_of(std::size_t row) const {
-    if (kind == Kind::vectors) {
-      return {values.data() + row * dimension, dimension};
-    }
-    return {values.data() + offsets[row] * dimension, length_of(row) * dimension};
+  /// All values, wherever they lie.
+  Numbers numbers() const { return borrowed.value_or(std::span(values)); }
+  bool is_narrow() const { return borrowed && borrowed->index() != 0; }
+  std::size_t value_count() const {
+    return std::visit([](auto all) { return all.size(); }, numbers());
   }
+  /// Makes `values` hold them, so that they can be changed.
+  void own_values();
+
+  /// Calls `visit` with the values of a vector, point set or series, in their own width.
+  template <class Visit>
+  void visit_row(std::size_t row, Visit&& visit) const {
+    std::visit([&](auto all) { visit(row_in(all, row)); }, numbers());
+  }
+  /// The same as doubles, in `scratch` if they are narrow.
+  std::span<const double> values_of(std::size_t row, std::vector<double>& scratch) const;
+
+  // These two are not for narrow objects.
+  std::span<const double> doubles() const { return std::get<0>(numbers()); }
+  std::span<const double> values_of(std::size_t row) const { return row_in(doubles(), row); }
+
   std::span<const std::uint32_t> symbols_of(std::size_t row) const {
     return {symbols.data() + offsets[row], length_of(row)};
   }
   /// In symbols or points.
   std::size_t length_of(std::size_t row) const { return offsets[row + 1] - offsets[row]; }
+
+  template <class Number>
+  std::span<const Number> row_in(std::span<const Number> all, std::size_t row) const {
+    return kind == Kind::vectors
+               ? all.subspan(row * dimension, dimension)
+               : all.subspan(offsets[row] * dimension, length_of(row) * dimension);
+  }
 };
 
 Objects make_vectors(std::vector<double> values, std::size_t dimension);
@@ -73,8 +112,20 @@ Objects make_point_sets(std::span<const std::vector<double>> sets, std::size_t d
 Objects make_series(std::span<const std::vector<double>> series);
 Objects make_matrix(std::vector<double> condensed, std::size_t count);
 
-/// Those rows in that order, without ids. Not for a matrix.
-Objects select_rows(const Objects& objects, std::span<const std::uint32_t> rows);
+/// Row after row, and not copied. Throws InputError unless they make whole rows.
+Objects borrow_vectors(Numbers numbers, std::size_t dimension,
+                       std::shared_ptr<const void> lender = {});
+/// Throws InputError unless that many entries make a triangle.
+Objects borrow_matrix(std::span<const double> condensed, std::shared_ptr<const void> lender = {});
+
+/// Those rows in that order, as doubles and without ids. Not for a matrix or opaque objects. `poll`
+/// is called now and then, and may throw.
+Objects select_rows(const Objects& objects, std::span<const std::uint32_t> rows,
+                    const std::function<void()>& poll = {});
+
+/// The rows of both, which have one kind and dimension and are no matrix. Ids are kept if both have
+/// them, and vectors stay narrow if both are of one width.
+Objects concatenate(const Objects& first, const Objects& second);
 
 /// One of `accepted` that the objects are, or can be seen as without loss: vectors as series, whole
 /// numbers as sequences, series as point sets and back.

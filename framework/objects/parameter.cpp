@@ -18,26 +18,6 @@ namespace {
 /// Every integer up to this size is a double.
 constexpr double largest_integer = 0x1p53;
 
-/// A byte that is not UTF-8, as in some names of files, becomes the replacement character.
-std::string json_string(std::string_view text) {
-  std::string quoted = "\"";
-  while (!text.empty()) {
-    const char letter = text.front();
-    const std::size_t size = first_code_point(text).size;
-    if (size == 0) {
-      quoted += "\\ufffd";
-    } else if (letter == '"' || letter == '\\') {
-      quoted += {'\\', letter};
-    } else if (static_cast<unsigned char>(letter) < ' ') {
-      quoted += fmt::format("\\u{:04x}", static_cast<int>(letter));
-    } else {
-      quoted += text.substr(0, size);
-    }
-    text.remove_prefix(std::max<std::size_t>(size, 1));
-  }
-  return quoted + '"';
-}
-
 std::optional<double> number_in(const Value& value) {
   if (const auto* integer = std::get_if<std::int64_t>(&value)) {
     return static_cast<double>(*integer);
@@ -94,6 +74,31 @@ std::string range_text(double minimum, double maximum) {
 
 }  // namespace
 
+std::string json_string(std::string_view text) {
+  constexpr std::string_view escaped = "\"\\\b\f\n\r\t";
+  constexpr std::string_view escapes = "\"\\bfnrt";
+  std::string quoted = "\"";
+  while (!text.empty()) {
+    const char letter = text.front();
+    const std::size_t size = first_code_point(text).size;
+    if (size == 0) {
+      quoted += "\\ufffd";
+    } else if (const std::size_t which = escaped.find(letter); which != std::string_view::npos) {
+      quoted += {'\\', escapes[which]};
+    } else if (static_cast<unsigned char>(letter) < ' ') {
+      quoted += fmt::format("\\u{:04x}", static_cast<int>(letter));
+    } else {
+      quoted += text.substr(0, size);
+    }
+    text.remove_prefix(std::max<std::size_t>(size, 1));
+  }
+  return quoted + '"';
+}
+
+std::string plain_text(const Value& value) {
+  return std::visit([](const auto& plain) { return fmt::format("{}", plain); }, value);
+}
+
 std::string to_json_text(const Value& value) {
   if (const auto* text = std::get_if<std::string>(&value)) {
     return json_string(*text);
@@ -101,20 +106,24 @@ std::string to_json_text(const Value& value) {
   if (const auto* number = std::get_if<double>(&value); number != nullptr && std::isinf(*number)) {
     return *number > 0 ? "\"inf\"" : "\"-inf\"";
   }
-  return std::visit([](const auto& plain) { return fmt::format("{}", plain); }, value);
+  return plain_text(value);
 }
 
 std::string_view Parameter::type_name() const {
   constexpr std::string_view names[] = {"boolean", "integer", "number", "text"};
-  return names[default_value.index()];
+  return names[auto_or.value_or(default_value).index()];
 }
 
 Value Parameter::check(const Value& value) const {
-  std::optional<Value> typed = in_type_of(default_value, value);
+  if (auto_or && value == Value("auto")) {
+    return value;
+  }
+  const Value& model = auto_or ? *auto_or : default_value;
+  std::optional<Value> typed = in_type_of(model, value);
   if (!typed) {
     constexpr std::string_view wanted[] = {"true or false", "a whole number", "a number", "text"};
-    throw InputError(fmt::format("\"{}\" must be {}, not {}", name, wanted[default_value.index()],
-                                 to_json_text(value)));
+    throw InputError(fmt::format("\"{}\" must be {}{}, not {}", name, wanted[model.index()],
+                                 auto_or ? " or auto" : "", to_json_text(value)));
   }
   if (std::holds_alternative<std::int64_t>(*typed) || std::holds_alternative<double>(*typed)) {
     const double number = *number_in(*typed);

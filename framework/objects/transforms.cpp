@@ -37,15 +37,16 @@ class FixedPointSum {
 
 /// Calls `visit` with each value and the entry of `columns` that it belongs to.
 template <class Column, class Visit>
-void for_each_value(Objects& objects, std::vector<Column>& columns, Visit visit) {
-  for (auto value = objects.values.begin(); value != objects.values.end();) {
+void for_each_value(std::span<double> values, std::vector<Column>& columns, Visit visit) {
+  for (auto value = values.begin(); value != values.end();) {
     for (Column& column : columns) {
       visit(*value++, column);
     }
   }
 }
 
-void standardize(Objects& objects, const Arguments& /*none*/) {
+/// Only the first `measured` values have a say in the means and deviations.
+void standardize_by(Objects& objects, std::size_t measured) {
   struct Column {
     double lowest = std::numeric_limits<double>::max();
     double highest = std::numeric_limits<double>::lowest();
@@ -53,27 +54,32 @@ void standardize(Objects& objects, const Arguments& /*none*/) {
     FixedPointSum squares;
   };
   std::vector<Column> columns(objects.dimension);
-  const std::size_t count = objects.values.size() / objects.dimension;
-  for_each_value(objects, columns, [](double value, Column& column) {
+  const std::size_t count = measured / objects.dimension;
+  const std::span<double> sample = std::span(objects.values).first(measured);
+  for_each_value(sample, columns, [](double value, Column& column) {
     column.lowest = std::min(column.lowest, value);
     column.highest = std::max(column.highest, value);
   });
   // In [0, 1] nothing overflows or underflows, whatever the column's offset and scale.
-  for_each_value(objects, columns, [](double& value, Column& column) {
+  for_each_value(objects.values, columns, [](double& value, const Column& column) {
     const double shrink = std::isinf(column.highest - column.lowest) ? 0.5 : 1;
     const double range = column.highest * shrink - column.lowest * shrink;
     value = range > 0 ? (value * shrink - column.lowest * shrink) / range : 0;
-    column.sum.add(value);
   });
-  for_each_value(objects, columns, [&](double& value, Column& column) {
-    value -= column.sum.mean(count);
-    column.squares.add(value * value);
-  });
-  for_each_value(objects, columns, [&](double& value, const Column& column) {
+  for_each_value(sample, columns, [](double value, Column& column) { column.sum.add(value); });
+  for_each_value(objects.values, columns,
+                 [&](double& value, const Column& column) { value -= column.sum.mean(count); });
+  for_each_value(sample, columns,
+                 [](double value, Column& column) { column.squares.add(value * value); });
+  for_each_value(objects.values, columns, [&](double& value, const Column& column) {
     if (column.highest > column.lowest) {
       value /= std::sqrt(column.squares.mean(count - 1));
     }
   });
+}
+
+void standardize(Objects& objects, const Arguments& /*none*/) {
+  standardize_by(objects, objects.values.size());
 }
 
 }  // namespace
@@ -88,6 +94,7 @@ void Transform::apply(Objects& objects, const Arguments& given) const {
         fmt::format("\"{}\" changes coordinates, and the input ({}) has none; leave it out", name,
                     name_of(objects.kind)));
   }
+  objects.own_values();
   change(objects, complete(given));
 }
 
@@ -107,6 +114,15 @@ std::span<const Transform> transforms() {
        standardize},
   };
   return all;
+}
+
+void standardize_together(Objects& fitted, Objects& newcomers) {
+  Objects both = concatenate(fitted, newcomers);
+  find_transform("standardize").apply(fitted);
+  both.own_values();
+  standardize_by(both, fitted.values.size());
+  newcomers.own_values();
+  newcomers.values.assign(both.values.begin() + std::ssize(fitted.values), both.values.end());
 }
 
 const Transform& find_transform(std::string_view name) {

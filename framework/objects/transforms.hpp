@@ -28,6 +28,9 @@ struct Transform {
 /// binarize (threshold) and standardize.
 std::span<const Transform> transforms();
 
+/// Standardizes both by the means and deviations of `fitted`. They have one kind and dimension.
+void standardize_together(Objects& fitted, Objects& newcomers);
+
 /// Throws InputError with the nearest name.
 const Transform& find_transform(std::string_view name);
 

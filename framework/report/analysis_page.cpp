@@ -7,6 +7,7 @@
 #include "cluster/scores.hpp"
 #include "host/installation.hpp"
 #include "report/escape.hpp"
+#include "report/exports.hpp"
 #include "report/figures/bars.hpp"
 #include "report/figures/dendrogram.hpp"
 #include "report/figures/inequity_curves.hpp"
@@ -24,8 +25,8 @@ TableCell fraction_cell(double number) { return {fmt::format("{:.3f}", number), 
 
 Picture analysis_dendrogram(const experiment::Analysis& analysis) {
   const objects::Dataset& dataset = analysis.request.dataset;
-  DendrogramContent content{*analysis.clustering.hierarchy,
-                            analysis.cuts.empty() ? 0 : analysis.cuts.front().clusters,
+  const experiment::Cut* shown = analysis.shown_cut();
+  DendrogramContent content{*analysis.clustering.hierarchy, shown == nullptr ? 0 : shown->clusters,
                             dataset.objects.ids};
   if (dataset.truth) {
     content.classes = dataset.truth->classes;
@@ -34,11 +35,23 @@ Picture analysis_dendrogram(const experiment::Analysis& analysis) {
   return draw_dendrogram(content, "dendrogram", "Dendrogram");
 }
 
+/// As it was given or picked; 1 if there is none.
+double threshold_of(const experiment::Analysis& analysis) {
+  const host::Value* value = analysis.request.method.tree_argument("threshold");
+  if (const experiment::Cut* cut = analysis.shown_cut();
+      cut != nullptr && cut->picked.contains("threshold")) {
+    value = &cut->picked.at("threshold");
+  }
+  const double* number = std::get_if<double>(value);
+  return number != nullptr ? *number : 1;
+}
+
 /// Other methods have no index of their own, and are drawn with the default one if it is there.
 std::optional<Picture> analysis_inequity(const experiment::Analysis& analysis) {
   const cluster::Hierarchy& hierarchy = *analysis.clustering.hierarchy;
-  if (const auto* genie = std::get_if<cluster::Genie>(&analysis.request.method)) {
-    return draw_inequity_curve(hierarchy, genie->inequity, genie->threshold);
+  const cluster::Method& method = analysis.request.method;
+  if (method.indices.contains("inequity")) {
+    return draw_inequity_curve(hierarchy, method.indices.at("inequity"), threshold_of(analysis));
   }
   const host::Plugin* index =
       analysis.request.problem.registry.find(host::PluginKind::inequity, cluster::default_inequity);
@@ -49,29 +62,52 @@ std::optional<Picture> analysis_inequity(const experiment::Analysis& analysis) {
 }
 
 std::string method_text(const cluster::Method& method) {
-  const auto* genie = std::get_if<cluster::Genie>(&method);
-  if (genie == nullptr) {
-    return std::get<host::Configured>(method).spec();
+  const std::string outliers = method.tree && method.tree->outliers ? ", with outliers marked" : "";
+  if (method.plugin.plugin().name != cluster::default_method) {
+    return method.plugin.spec() + outliers;
   }
-  if (genie->threshold == 1) {
-    return "single linkage";
+  const std::string threshold = objects::plain_text(*method.tree_argument("threshold"));
+  if (threshold == "1") {
+    return "single linkage" + outliers;
   }
-  return fmt::format("Genie, {} index, threshold {}", genie->inequity.spec(), genie->threshold);
+  return fmt::format("Genie, {} index, threshold {}{}", method.indices.at("inequity").spec(),
+                     threshold, outliers);
 }
 
 std::string shown_cut_text(const experiment::Analysis& analysis) {
   const experiment::Cuts& asked = analysis.request.cuts;
-  if (analysis.cuts.empty()) {
+  if (analysis.shown_cut() == nullptr) {
     return "none was asked for, and none stands out";
   }
-  const std::string clusters = fmt::format("k = {}", analysis.cuts.front().clusters);
+  const std::string clusters = fmt::format("k = {}", analysis.shown_cut()->clusters);
   if (asked.height) {
     return fmt::format("{}, at height {}", clusters, *asked.height);
   }
   if (asked.empty()) {
-    return clusters + ", the most plausible; none was asked for";
+    return fmt::format("{}, {}; none was asked for", clusters,
+                       analysis.automatic ? "the choice of -k auto" : "the most plausible");
   }
   return asked.clusters.size() > 1 ? clusters + ", the first of those asked for" : clusters;
+}
+
+std::string tree_text(const cluster::SpanningTree& tree) {
+  std::string text =
+      fmt::format("{}total weight {:.10g}", tree.approximate ? "approximate, " : "", tree.weight());
+  if (tree.mutual_reachability > 0) {
+    text += fmt::format(", under mutual reachability with M = {}", tree.mutual_reachability);
+  }
+  return text;
+}
+
+void add_findings(const experiment::Cut& cut, bool is_scored, std::vector<Fact>& facts) {
+  if (!cut.picked.empty()) {
+    facts.push_back({"Picked", picks_as_text(cut.picked)});
+  }
+  if (const std::size_t noise = cluster::noise_count(cut.partition); noise > 0) {
+    facts.push_back(
+        {"Noise", fmt::format("{} of {} objects{}", noise, cut.partition.size(),
+                              is_scored ? "; each is scored as a cluster of its own" : "")});
+  }
 }
 
 std::vector<Fact> analysis_facts(const experiment::Analysis& analysis) {
@@ -82,7 +118,10 @@ std::vector<Fact> analysis_facts(const experiment::Analysis& analysis) {
                           {"Cut shown", shown_cut_text(analysis)},
                           {"Seed", std::to_string(request.problem.seed)}};
   if (const auto& tree = analysis.clustering.tree) {
-    facts.push_back({"Spanning tree", fmt::format("total weight {:.10g}", tree->weight())});
+    facts.push_back({"Spanning tree", tree_text(*tree)});
+  }
+  if (const experiment::Cut* cut = analysis.shown_cut()) {
+    add_findings(*cut, request.dataset.truth.has_value(), facts);
   }
   if (request.noise) {
     facts.push_back({"Not scored", fmt::format("the reference label {}", *request.noise)});
@@ -118,6 +157,13 @@ Table cuts_table(const experiment::Analysis& analysis) {
       row.cells.push_back(fraction_cell(score));
     }
   }
+  if (const auto& chosen = analysis.automatic; chosen && suggested) {
+    TableRow& row =
+        table.rows.emplace_back(TableRow{std::to_string(chosen->clusters), {{"-k auto"}, {}, {}}});
+    for (const double score : chosen->scores) {
+      row.cells.push_back(fraction_cell(score));
+    }
+  }
   return table;
 }
 
@@ -146,7 +192,7 @@ Table clusters_table(const experiment::Cut& cut, const objects::Objects& objects
 
 std::vector<Picture> analysis_pictures(const experiment::Analysis& analysis) {
   const objects::Dataset& dataset = analysis.request.dataset;
-  const experiment::Cut* cut = analysis.cuts.empty() ? nullptr : &analysis.cuts.front();
+  const experiment::Cut* cut = analysis.shown_cut();
   const bool has_merges = analysis.clustering.hierarchy && dataset.objects.count > 1;
   std::vector<Picture> pictures;
   if (has_merges) {
@@ -158,7 +204,7 @@ std::vector<Picture> analysis_pictures(const experiment::Analysis& analysis) {
   if (std::optional<Picture> curve = has_merges ? analysis_inequity(analysis) : std::nullopt) {
     pictures.push_back(std::move(*curve));
   }
-  if (cut != nullptr) {
+  if (cut != nullptr && cut->clusters > 0) {
     pictures.push_back(draw_cluster_sizes(cluster::cluster_sizes(cut->partition)));
   }
   return pictures;
@@ -168,15 +214,15 @@ std::string analysis_page(const experiment::Analysis& analysis, std::span<const 
   const objects::Dataset& dataset = analysis.request.dataset;
   Page page("Clusters of " + std::filesystem::path(analysis.request.file).filename().string());
   page.facts(analysis_facts(analysis));
-  for (const auto& warnings : {dataset.warnings, analysis.warnings}) {
+  for (const auto& warnings : {dataset.warnings, analysis.clustering.warnings}) {
     for (const std::string& warning : warnings) {
       page.alert("Warning: " + warning);
     }
   }
   page.table(cuts_table(analysis));
   page.pictures(pictures);
-  if (!analysis.cuts.empty()) {
-    page.table(clusters_table(analysis.cuts.front(), dataset.objects));
+  if (const experiment::Cut* cut = analysis.shown_cut()) {
+    page.table(clusters_table(*cut, dataset.objects));
   }
   return page.finish();
 }

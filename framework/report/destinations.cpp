@@ -64,17 +64,16 @@ void write_illustrations(const Destinations& to, const experiment::Analysis& ana
 }
 
 void refuse_missing_results(const Destinations& to, const cluster::Method& method) {
-  const auto* plugin = std::get_if<host::Configured>(&method);
-  if (plugin != nullptr && to.edges) {
+  if (!method.tree && to.edges) {
     throw InputError(
         fmt::format("--edges needs a spanning tree, which {} does not build; leave it out, or use "
                     "--method genie or single",
-                    plugin->plugin().title()));
+                    method.plugin.plugin().title()));
   }
-  if (!cluster::is_hierarchical(method) && (to.linkage || to.newick)) {
+  if (!method.is_hierarchical() && (to.linkage || to.newick)) {
     throw InputError(fmt::format(
         "{} needs a hierarchy, which {} does not build; leave it out, or use --method genie",
-        to.linkage ? "--linkage" : "--newick", plugin->plugin().title()));
+        to.linkage ? "--linkage" : "--newick", method.plugin.plugin().title()));
   }
 }
 
@@ -103,7 +102,7 @@ void Destinations::check(const cluster::Method& method,
 void Destinations::write(const experiment::Analysis& analysis, const host::ThreadPool& pool) const {
   const Exporter exporter(analysis, pool, verbatim_ids ? io::Formulas::keep : io::Formulas::guard);
   std::list<io::OutputFile> files;
-  if (report || figures) {
+  if (need_pictures()) {
     write_illustrations(*this, analysis, files);
   }
   if (summary) {

@@ -27,7 +27,8 @@ struct Destinations {
   /// Whether ids go into CSV without the guard against spreadsheet formulas.
   bool verbatim_ids = false;
 
-  bool need_medoids() const { return summary || report || figures; }
+  bool need_pictures() const { return report || figures; }
+  bool need_medoids() const { return summary || need_pictures(); }
 
   /// Call it before the work. Throws InputError for a result that the method does not give, and as
   /// io::check_outputs does.

@@ -65,7 +65,7 @@ void Exporter::labels(io::OutputFile& file) const {
   write_lines(file, cuts.front().partition.size(), [&](std::string& out, std::size_t row) {
     append_id(out, row);
     for (const experiment::Cut& cut : cuts) {
-      append_fields(out, cut.partition[row] + 1);
+      append_fields(out, cut.partition[row] + 1);  // Noise wraps around to 0.
     }
   });
 }
@@ -93,6 +93,9 @@ void Exporter::summary(io::OutputFile& file) const {
   file.write("k,cluster,size,representative,mean_distance,max_distance\n");
   for (const experiment::Cut& cut : analysis_.cuts) {
     const std::vector<std::uint64_t> sizes = cluster::cluster_sizes(cut.partition);
+    if (const std::size_t noise = cluster::noise_count(cut.partition); noise > 0) {
+      file.write(fmt::format("{},0,{},,,\n", cut.clusters, noise));
+    }
     write_lines(file, sizes.size(), [&](std::string& out, std::size_t label) {
       const cluster::Medoid& medoid = cut.medoids[label];
       append_number(out, cut.clusters);
@@ -114,7 +117,7 @@ void Exporter::linkage(io::OutputFile& file) const {
 }
 
 void Exporter::edges(io::OutputFile& file) const {
-  const std::vector<Edge>& edges = analysis_.clustering.tree->edges;
+  const std::vector<Edge> edges = analysis_.clustering.tree->by_rows();
   file.write("from,to,distance\n");
   write_lines(file, edges.size(), [&](std::string& out, std::size_t i) {
     append_id(out, edges[i].from);
@@ -128,6 +131,14 @@ std::string scores_as_csv(std::span<const double> scores) {
   std::string text = "score,value\n";
   for (std::size_t i = 0; i < scores.size(); ++i) {
     text += fmt::format("{},{}\n", cluster::all_scores()[i].name, scores[i]);
+  }
+  return text;
+}
+
+std::string picks_as_text(const objects::Arguments& picked) {
+  std::string text;
+  for (const auto& [setting, value] : picked) {
+    text += fmt::format("{}{} = {}", text.empty() ? "" : ", ", setting, objects::plain_text(value));
   }
   return text;
 }

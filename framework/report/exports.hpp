@@ -43,4 +43,7 @@ std::string scores_as_csv(std::span<const double> scores);
 /// For people: "fm 0.923, ari 0.886, ...".
 std::string scores_as_text(std::span<const double> scores);
 
+/// "k = 3, threshold = 0.5".
+std::string picks_as_text(const objects::Arguments& picked);
+
 }  // namespace genielab::report

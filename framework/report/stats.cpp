@@ -1,6 +1,9 @@
 #include "report/stats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <utility>
+#include <vector>
 
 #include "cluster/scores.hpp"
 #include "host/installation.hpp"
@@ -9,51 +12,97 @@
 namespace genielab::report {
 namespace {
 
-std::string json_string(std::string_view text) { return objects::to_json_text(std::string(text)); }
+using objects::json_string;
+using objects::to_json_text;
+
+/// Keys and their values as JSON.
+using JsonFields = std::vector<std::pair<std::string, std::string>>;
+
+std::string json_members(const JsonFields& fields, std::string_view separator) {
+  std::string text;
+  for (const auto& [key, value] : fields) {
+    text += fmt::format("{}{}: {}", text.empty() ? "" : separator, json_string(key), value);
+  }
+  return text;
+}
+
+std::string cut_as_json(const experiment::Cut& cut) {
+  JsonFields fields{{"k", std::to_string(cut.clusters)}};
+  if (const std::size_t noise = cluster::noise_count(cut.partition); noise > 0) {
+    fields.emplace_back("noise", std::to_string(noise));
+  }
+  JsonFields picked;
+  for (const auto& [setting, value] : cut.picked) {
+    picked.emplace_back(setting, to_json_text(value));
+  }
+  if (!picked.empty()) {
+    fields.emplace_back("picked", "{" + json_members(picked, ", ") + "}");
+  }
+  for (std::size_t i = 0; i < cut.scores.size(); ++i) {
+    fields.emplace_back(cluster::all_scores()[i].name, to_json_text(cut.scores[i]));
+  }
+  return "{" + json_members(fields, ", ") + "}";
+}
 
 std::string cuts_as_json(const std::vector<experiment::Cut>& cuts) {
   std::string text;
   for (const experiment::Cut& cut : cuts) {
-    text += fmt::format("{}\n    {{\"k\": {}", text.empty() ? "" : ",", cut.clusters);
-    for (std::size_t i = 0; i < cut.scores.size(); ++i) {
-      text += fmt::format(", \"{}\": {}", cluster::all_scores()[i].name,
-                          objects::to_json_text(cut.scores[i]));
-    }
-    text += '}';
+    text += fmt::format("{}\n    {}", text.empty() ? "" : ",", cut_as_json(cut));
   }
   return text.empty() ? "[]" : fmt::format("[{}\n  ]", text);
+}
+
+/// A tree method's threshold and index have keys of their own.
+void add_method(const cluster::Method& method, JsonFields& fields) {
+  host::Spec spec = method.plugin.changed();
+  JsonFields apart;
+  for (const char* key : {"threshold", "inequity"}) {
+    const host::Value* value = method.tree_argument(key);
+    apart.emplace_back(key, value != nullptr ? to_json_text(*value) : "null");
+    if (value != nullptr) {
+      spec.arguments.erase(key);
+    }
+  }
+  fields.emplace_back("method", json_string(spec.text()));
+  fields.insert(fields.end(), apart.begin(), apart.end());
+  if (method.tree && method.tree->outliers) {
+    fields.emplace_back("outliers", "true");
+  }
+}
+
+void add_tree(const cluster::SpanningTree* tree, JsonFields& fields) {
+  const bool has_edges = tree != nullptr && !tree->edges.empty();
+  fields.emplace_back("mst", tree != nullptr ? json_string(tree->strategy) : "null");
+  if (tree != nullptr && tree->approximate) {
+    fields.emplace_back("approximate", "true");
+  }
+  if (tree != nullptr && tree->mutual_reachability > 0) {
+    fields.emplace_back("mutual_reachability", std::to_string(tree->mutual_reachability));
+  }
+  fields.emplace_back("mst_weight", tree != nullptr ? to_json_text(tree->weight()) : "null");
+  fields.emplace_back("mst_heaviest_edge",
+                      has_edges ? to_json_text(tree->edges.back().distance) : "null");
 }
 
 }  // namespace
 
 std::string stats_as_json(const experiment::Analysis& analysis) {
-  const experiment::Request& request = analysis.request;
-  const auto* genie = std::get_if<cluster::Genie>(&request.method);
-  const cluster::SpanningTree* tree = analysis.clustering.tree.get();
-  const std::string null = "null";
-  const std::pair<std::string_view, std::string> fields[] = {
+  const cluster::Problem& problem = analysis.request.problem;
+  const cluster::Clustering& clustering = analysis.clustering;
+  const cluster::SpanningTree* tree = clustering.tree.get();
+  JsonFields fields{
       {"version", json_string(host::version())},
-      {"objects", std::to_string(request.problem.objects.count)},
-      {"distinct_objects", tree ? std::to_string(tree->distinct) : null},
-      {"input", json_string(objects::name_of(request.problem.objects.kind))},
-      {"metric", json_string(request.problem.metric.spec())},
-      {"method", json_string(genie ? "genie" : std::get<host::Configured>(request.method).spec())},
-      {"threshold", genie ? objects::to_json_text(genie->threshold) : null},
-      {"inequity", genie ? json_string(genie->inequity.spec()) : null},
-      {"seed", std::to_string(request.problem.seed)},
-      {"mst", tree ? json_string(tree->strategy) : null},
-      {"mst_weight", tree ? objects::to_json_text(tree->weight()) : null},
-      {"mst_heaviest_edge",
-       tree && !tree->edges.empty() ? objects::to_json_text(tree->edges.back().distance) : null},
-      {"distance_evaluations", std::to_string(analysis.clustering.evaluations)},
-      {"seconds", objects::to_json_text(analysis.clustering.seconds)},
-      {"cuts", cuts_as_json(analysis.cuts)},
-  };
-  std::string text;
-  for (const auto& [key, value] : fields) {
-    text += fmt::format("{}\n  \"{}\": {}", text.empty() ? "{" : ",", key, value);
-  }
-  return text + "\n}\n";
+      {"objects", std::to_string(problem.objects.count)},
+      {"distinct_objects", tree != nullptr ? std::to_string(tree->ranking->distinct) : "null"},
+      {"input", json_string(objects::name_of(problem.objects.kind))},
+      {"metric", json_string(problem.metric.spec())}};
+  add_method(analysis.request.method, fields);
+  fields.emplace_back("seed", std::to_string(problem.seed));
+  add_tree(tree, fields);
+  fields.emplace_back("distance_evaluations", std::to_string(clustering.cost.evaluations));
+  fields.emplace_back("seconds", to_json_text(clustering.cost.seconds));
+  fields.emplace_back("cuts", cuts_as_json(analysis.cuts));
+  return "{\n  " + json_members(fields, ",\n  ") + "\n}\n";
 }
 
 }  // namespace genielab::report

@@ -124,7 +124,7 @@ class LinkageMatrix {
       throw bad_input("a matrix of the distances between " + std::to_string(count) +
                       " objects needs " + in_units(static_cast<double>(pairs) * sizeof(double)) +
                       " of memory, but " + in_units(static_cast<double>(budget)) +
-                      " is available; use Genie (--method genie), which needs no matrix, or "
+                      " is available; use Genie (`method=genie`), which needs no matrix, or "
                       "cluster a sample");
     }
     return std::make_unique_for_overwrite<double[]>(pairs + 1);

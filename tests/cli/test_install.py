@@ -74,7 +74,7 @@ def test_the_deb_and_the_tarball_hold_a_program_that_runs(genielab, build_folder
 
     [deb] = tmp_path.glob("genielab_*.deb")
     depends = run("dpkg-deb", "--field", deb, "Depends")
-    assert all(library in depends for library in ["libtbb", "libcurl", "libstdc++"])
+    assert all(library in depends for library in ["libhwy", "libcurl", "libstdc++"])
     assert "mpi" not in depends
     has_mpi = (build_folder / "lib/genielab/mpi.so").exists()
     assert len(list(tmp_path.glob("genielab-mpi_*.deb"))) == has_mpi

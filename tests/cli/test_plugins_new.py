@@ -6,7 +6,7 @@ import pytest
 from toolchain import build_library, write_points
 
 
-@pytest.mark.parametrize("kind", ["metric", "inequity", "mst", "method"])
+@pytest.mark.parametrize("kind", ["metric", "inequity", "mst", "tree-method", "method"])
 def test_a_new_plugin_passes_the_check_clusters_and_runs_its_config(genielab, tmp_path, kind):
     advice = genielab("plugins", "new", kind, "my-own").stdout
     folder = tmp_path / "my-own"

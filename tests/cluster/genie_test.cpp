@@ -1,5 +1,3 @@
-#include "cluster/genie.hpp"
-
 #include <doctest/doctest.h>
 
 #include <algorithm>
@@ -72,7 +70,8 @@ std::vector<Edge> literal_genie(const std::vector<Edge>& pairs, std::size_t coun
 cluster::Hierarchy genie_on(const objects::Objects& objects, double threshold,
                             std::uint64_t seed = 0, std::string_view index = "gini") {
   cluster::Clusterer clusterer({registry(), objects, metric("euclidean"), seed});
-  const cluster::Genie settings{threshold, inequity(index), strategy("auto")};
+  const cluster::Method settings = cluster::choose_method(
+      registry(), {"genie", {{"threshold", threshold}, {"inequity", std::string(index)}}});
   return *clusterer.run(settings, {}, job()).hierarchy;
 }
 
@@ -194,8 +193,7 @@ TEST_CASE("the order of the rows changes no merge, and the seed breaks ties") {
 
 TEST_CASE("minus zero is the same object as zero") {
   const auto objects = objects::make_vectors({0.0, 1, -0.0}, 1);
-  const cluster::Problem problem{registry(), objects, metric("euclidean")};
-  CHECK_EQ(cluster::spanning_tree(problem, strategy("prim"), job()).distinct, 2);
+  CHECK_EQ(cluster::rank_objects(objects, 0, job()).distinct, 2);
 }
 
 TEST_CASE("exported heights rise strictly and stay next to the level heights") {

@@ -2,8 +2,8 @@
 
 #include <genielab/plugin/random.hpp>
 
-#include "cluster/spanning_tree.hpp"
-#include "host/calls.hpp"
+#include "cluster/clusterer.hpp"
+#include "host/needs.hpp"
 #include "support/brute_force.hpp"
 #include "support/hard_inputs.hpp"
 #include "support/kernel_check.hpp"
@@ -16,7 +16,10 @@ std::vector<std::string> strategies_that_fit(std::string_view name,
                                              const objects::Objects& objects) {
   const host::Space space(metric(name), objects, job());
   std::vector<std::string> names = registry().names(host::PluginKind::strategy);
-  std::erase_if(names, [&](auto& spec) { return !host::fits(strategy(spec).plugin(), space); });
+  std::erase_if(names, [&](auto& spec) {
+    const host::Plugin& plugin = strategy(spec).plugin();
+    return !host::fits(plugin, space.view().raw()) || host::approximates(plugin);
+  });
   return names;
 }
 
@@ -33,10 +36,15 @@ void check_against_brute_force(std::string_view name, const objects::Objects& ob
   check_all_strategies(name, objects, seed, brute_force_tree(name, objects, seed));
 }
 
-cluster::SpanningTree euclidean_tree(std::string_view spec, const objects::Objects& objects,
-                                     unsigned threads) {
-  return cluster::spanning_tree({registry(), objects, metric("euclidean")}, strategy(spec),
-                                job(threads));
+struct CountedTree : cluster::SpanningTree {
+  std::uint64_t evaluations = 0;
+};
+
+CountedTree euclidean_tree(const std::string& spec, const objects::Objects& objects,
+                           unsigned threads) {
+  const cluster::Clustering single = cluster::Clusterer({registry(), objects, metric("euclidean")})
+                                         .run(method("single:mst=" + spec), {}, job(threads));
+  return {*single.tree, single.cost.evaluations};
 }
 
 TEST_CASE("every strategy gives the edges of brute force on small inputs full of ties") {
@@ -123,15 +131,15 @@ TEST_CASE("auto takes a search tree in few dimensions, counted as the data fill 
 
 TEST_CASE("prim evaluates each pair of distinct objects exactly once") {
   const auto tree = euclidean_tree("prim", tied_vectors(900, 2, 25, 3), 3);
-  CHECK_LT(tree.distinct, 900);
-  CHECK_EQ(tree.evaluations, tree.distinct * (tree.distinct - 1) / 2);
+  CHECK_LT(tree.ranking->distinct, 900);
+  CHECK_EQ(tree.evaluations, tree.ranking->distinct * (tree.ranking->distinct - 1) / 2);
 }
 
 TEST_CASE("100,000 identical objects need no distance under any strategy") {
   const auto objects = tied_vectors(100'000, 2, 1, 0);
   for (const std::string& spec : strategies_that_fit("euclidean", objects)) {
     const auto tree = euclidean_tree(spec, objects, 2);
-    CHECK_EQ(tree.count(), 100'000);
+    CHECK_EQ(tree.edges.size(), 99'999);
     CHECK_EQ(tree.weight(), 0);
     CHECK_EQ(tree.evaluations, 0);
   }

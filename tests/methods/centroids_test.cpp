@@ -63,7 +63,7 @@ TEST_CASE("more iterations and more restarts lower the sum of squares") {
 TEST_CASE("k-means gives k clusters even of fewer distinct objects") {
   const objects::Objects objects = objects::make_vectors({1, 1, 1, 2, 2}, 1);
   for (std::size_t k = 1; k <= 5; ++k) {
-    const cluster::Clustering result = run_method("kmeans", "euclidean", objects, k);
+    const MethodRun result = run_method("kmeans", "euclidean", objects, k);
     CHECK(cluster::cluster_sizes(result.partition).size() == k);
     CHECK(result.evaluations < 5000);  // It does not run through all its iterations.
   }

@@ -25,7 +25,7 @@ class NaiveClusters {
   NaiveClusters(std::string_view linkage, std::string_view metric_spec,
                 const objects::Objects& objects)
       : linkage_(linkage),
-        rows_(cluster::rank_objects(objects, 0, job().pool).rows),
+        rows_(cluster::rank_objects(objects, 0, job()).rows),
         distances_(host::compute_distances(metric(metric_spec), objects, job())),
         members_(objects.count) {
     for (Rank rank = 0; rank < objects.count; ++rank) {
@@ -111,7 +111,7 @@ void check_against_naive(const std::string& linkage, std::string_view metric_spe
                          const objects::Objects& objects) {
   INFO(linkage);
   NaiveClusters naive(linkage, metric_spec, objects);
-  const cluster::Clustering result = run_method(linkage, metric_spec, objects);
+  const MethodRun result = run_method(linkage, metric_spec, objects);
   for (const Edge& merge : result.hierarchy->merges) {
     const Edge pair =
         make_edge(naive.name_of_row(merge.from), naive.name_of_row(merge.to), merge.distance);
@@ -184,7 +184,8 @@ TEST_CASE("threads and instruction sets change no merge and no count of Ward on 
     INFO(input.name);
     const auto merges_and_count = [&](unsigned threads) {
       const host::Space space(metric("euclidean"), input.objects, job(threads));
-      const std::vector<Edge> merges = host::call_hierarchy(method("ward"), space, 0, job(threads));
+      const std::vector<Edge> merges =
+          host::call_hierarchy(method("ward").plugin, space, 0, job(threads));
       return std::pair{merges, space.evaluations()};
     };
     const auto alone = merges_and_count(1);

@@ -42,12 +42,23 @@ inline objects::Objects island_matrix(std::size_t count, std::size_t islands) {
   return objects::make_matrix(std::move(condensed), count);
 }
 
-inline cluster::Clustering run_method(std::string_view method_spec, std::string_view metric_spec,
-                                      const objects::Objects& objects,
-                                      std::optional<std::size_t> clusters = std::nullopt,
-                                      const host::Job& on = job(), std::uint64_t seed = 0) {
-  return cluster::Clusterer({registry(), objects, metric(metric_spec), seed})
-      .run(method(method_spec), clusters, on);
+struct MethodRun {
+  std::optional<cluster::Hierarchy> hierarchy;
+  /// Empty if no k was given.
+  cluster::Partition partition;
+  std::uint64_t evaluations = 0;
+};
+
+inline MethodRun run_method(std::string_view method_spec, std::string_view metric_spec,
+                            const objects::Objects& objects,
+                            std::optional<std::size_t> clusters = std::nullopt,
+                            const host::Job& on = job(), std::uint64_t seed = 0) {
+  const std::vector<std::size_t> counts(clusters ? 1 : 0, clusters.value_or(0));
+  const cluster::Clustering all =
+      cluster::Clusterer({registry(), objects, metric(metric_spec), seed})
+          .run(method(method_spec), counts, on);
+  return {all.hierarchy, clusters ? all.cuts[0].partition : cluster::Partition(),
+          all.cost.evaluations};
 }
 
 }  // namespace genielab::test

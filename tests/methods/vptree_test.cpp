@@ -22,7 +22,9 @@ void check_search_and_scan(std::string_view metric_spec, const objects::Objects&
 
 std::uint64_t vptree_evaluations(const objects::Objects& objects, unsigned threads = 2) {
   const cluster::Problem problem{registry(), objects, metric("euclidean")};
-  return cluster::spanning_tree(problem, strategy("vptree"), job(threads)).evaluations;
+  return cluster::Clusterer(problem)
+      .run(method("single:mst=vptree"), {}, job(threads))
+      .cost.evaluations;
 }
 
 TEST_CASE("vptree gives the edges of brute force on hard vectors, by searches and by a scan") {
@@ -46,7 +48,7 @@ TEST_CASE("vptree gives the edges of brute force on tied strings of any number")
 std::vector<Edge> vptree_of_matrix(std::string_view spec, const objects::Objects& matrix) {
   const host::Configured vptree = strategy(spec);
   const host::Space space(metric("precomputed"), matrix,
-                          cluster::rank_objects(matrix, 0, job().pool).rows, job());
+                          cluster::rank_objects(matrix, 0, job()).rows, job());
   const host::LentServices services(vptree.plugin(), job(), 0, [](std::uint64_t /*count*/) {});
   std::vector<Edge> edges(matrix.count - 1);
   detail::call(vptree.plugin().calls<genielab_strategy>().build, &vptree.raw(), &space.view().raw(),

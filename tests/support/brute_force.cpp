@@ -3,15 +3,15 @@
 #include <algorithm>
 #include <genielab/plugin/disjoint_sets.hpp>
 
+#include "cluster/fitted.hpp"
 #include "cluster/ranking.hpp"
-#include "cluster/spanning_tree.hpp"
 #include "support/plugins.hpp"
 
 namespace genielab::test {
 
 std::vector<Edge> all_pairs_in_order(std::string_view metric_spec, const objects::Objects& objects,
                                      std::uint64_t seed) {
-  const auto rows = cluster::rank_objects(objects, seed, job().pool).rows;
+  const auto rows = cluster::rank_objects(objects, seed, job()).rows;
   const host::Space space(metric(metric_spec), objects, job());
   std::vector<Edge> pairs;
   for (std::size_t a = 0; a < rows.size(); ++a) {
@@ -39,7 +39,7 @@ std::vector<Edge> brute_force_tree(std::string_view metric_spec, const objects::
 std::vector<Edge> tree_by(std::string_view strategy_spec, std::string_view metric_spec,
                           const objects::Objects& objects, std::uint64_t seed, unsigned threads) {
   const cluster::Problem problem{registry(), objects, metric(metric_spec), seed};
-  return cluster::spanning_tree(problem, strategy(strategy_spec), job(threads)).edges;
+  return cluster::Fitted(problem).tree(strategy(strategy_spec), job(threads))->by_rows();
 }
 
 bool same_edges(std::span<const Edge> a, std::span<const Edge> b) {

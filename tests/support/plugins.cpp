@@ -22,8 +22,8 @@ host::Configured strategy(std::string_view spec) {
   return registry().configure(host::PluginKind::strategy, spec);
 }
 
-host::Configured method(std::string_view spec) {
-  return registry().configure(host::PluginKind::method, spec);
+cluster::Method method(std::string_view spec) {
+  return cluster::choose_method(registry(), host::parse_spec(spec));
 }
 
 const host::Job& job(unsigned threads) {

@@ -3,6 +3,7 @@
 
 #include <string_view>
 
+#include "cluster/method.hpp"
 #include "host/job.hpp"
 #include "host/registry.hpp"
 
@@ -14,7 +15,7 @@ const host::Registry& registry();
 host::Configured metric(std::string_view spec);
 host::Configured inequity(std::string_view spec);
 host::Configured strategy(std::string_view spec);
-host::Configured method(std::string_view spec);
+cluster::Method method(std::string_view spec);
 
 /// A silent job on that many threads.
 const host::Job& job(unsigned threads = 2);

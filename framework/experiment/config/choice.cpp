@@ -3,13 +3,6 @@
 #include <fmt/core.h>
 
 namespace genielab::experiment {
-namespace {
-
-Node node_of(const objects::Value& value) {
-  return std::visit([](const auto& plain) { return Node(plain); }, value);
-}
-
-}  // namespace
 
 Node as_choice(const Node& node) {
   Node choice = node.is_object() ? node : Node(Node::Members{{"name", node}}).placed_like(node);

@@ -47,7 +47,7 @@ void read_methods(Config& config, const host::Registry& registry) {
 void check_figure(const FigureRequest& figure, const Node& entry, Config& config,
                   const host::Registry& registry) {
   for (const std::size_t column : figure.columns) {
-    if (!cluster::is_hierarchical(config.methods[column].method)) {
+    if (!config.methods[column].method.is_hierarchical()) {
       entry.refuse(
           fmt::format("\"{}\" gives no hierarchy to draw", config.layout.columns[column].name));
     }

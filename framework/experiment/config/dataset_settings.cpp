@@ -1,5 +1,6 @@
 #include "experiment/config/dataset_settings.hpp"
 
+#include "cluster/clusterer.hpp"
 #include "experiment/config/choice.hpp"
 #include "experiment/config/layout.hpp"
 #include "experiment/config/variants.hpp"
@@ -155,6 +156,9 @@ std::optional<std::size_t> read_cluster_count(const Node& entry) {
   const Node* clusters = entry.find("k");
   if (clusters == nullptr) {
     return std::nullopt;
+  }
+  if (clusters->is_text() && clusters->text() == "auto") {
+    return cluster::auto_k;
   }
   return clusters->integer(1, objects::object_limit);
 }

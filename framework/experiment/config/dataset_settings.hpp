@@ -54,7 +54,7 @@ struct DatasetSettings {
 /// From a resolved entry. Opens no file. Throws InputError.
 DatasetSettings read_dataset_settings(const Node& entry, const host::Registry& registry);
 
-/// The "k" of an entry of "datasets" or "methods". Throws InputError.
+/// The "k" of an entry of "datasets" or "methods", perhaps cluster::auto_k. Throws InputError.
 std::optional<std::size_t> read_cluster_count(const Node& entry);
 
 }  // namespace genielab::experiment

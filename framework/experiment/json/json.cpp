@@ -10,14 +10,10 @@
 namespace genielab::experiment {
 namespace {
 
-/// With the short escapes, such as \n, since people read manifests.
-std::string json_quoted(const std::string& text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
-
 std::string step_to_member(const std::string& key) {
   const auto is_plain = [](unsigned char letter) { return std::isalnum(letter) || letter == '_'; };
-  return std::all_of(key.begin(), key.end(), is_plain) ? "." + key : "[" + json_quoted(key) + "]";
+  return std::all_of(key.begin(), key.end(), is_plain) ? "." + key
+                                                       : "[" + objects::json_string(key) + "]";
 }
 
 /// Builds nodes from the events of nlohmann's parser.
@@ -117,7 +113,7 @@ class NodeBuilder final : public nlohmann::json::json_sax_t {
 void append_json(std::string& out, const Node& node, int open_levels, std::size_t depth) {
   if (!node.is_list() && !node.is_object()) {
     out += node.is_null()   ? "null"
-           : node.is_text() ? json_quoted(node.text())
+           : node.is_text() ? objects::json_string(node.text())
                             : objects::to_json_text(node.scalar());
     return;
   }
@@ -132,7 +128,7 @@ void append_json(std::string& out, const Node& node, int open_levels, std::size_
       out += '\n' + std::string(2 * depth + 2, ' ');
     }
     if (node.is_object()) {
-      out += json_quoted(node.members()[index].key) + ": ";
+      out += objects::json_string(node.members()[index].key) + ": ";
     }
     append_json(out, node.is_list() ? node.list()[index] : node.members()[index].value,
                 open_levels - 1, depth + 1);

@@ -169,4 +169,16 @@ std::size_t Node::bytes() const {
   return total;
 }
 
+std::string in_config_terms(std::string_view message) {
+  return objects::respell(message, [](std::string_view setting, std::string_view value) {
+    if (setting == "plugin_dir") {
+      return fmt::format("`{}`", setting);  // A config loads no code, so this is for the client.
+    }
+    if (value.empty()) {
+      return fmt::format(R"("{}")", setting);
+    }
+    return fmt::format(R"("{}": "{}")", setting == "method" ? "name" : setting, value);
+  });
+}
+
 }  // namespace genielab::experiment

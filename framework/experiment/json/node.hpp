@@ -16,6 +16,9 @@
 
 namespace genielab::experiment {
 
+/// A message of the engine, with its settings spelled as keys.
+std::string in_config_terms(std::string_view message);
+
 /// A step of a JSON path. Copies of a value keep their place, also when a sweep moves them.
 struct Place {
   std::shared_ptr<const Place> parent;
@@ -96,7 +99,7 @@ class Node {
     try {
       return work();
     } catch (const InputError& error) {
-      refuse(error.what());
+      refuse(in_config_terms(error.what()));
     }
   }
 
@@ -110,6 +113,18 @@ class Node {
   std::variant<std::monostate, bool, std::int64_t, double, std::string, List, Members> value_;
   std::shared_ptr<const Place> place_;
 };
+
+inline Node node_of(const objects::Value& value) {
+  return std::visit([](const auto& plain) { return Node(plain); }, value);
+}
+
+inline Node object_of(const objects::Arguments& arguments) {
+  Node object = Node::Members();
+  for (const auto& [key, value] : arguments) {
+    object.set(key, node_of(value));
+  }
+  return object;
+}
 
 template <class Items>
 Node::List list_of(const Items& items) {

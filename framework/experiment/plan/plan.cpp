@@ -7,6 +7,7 @@
 
 #include "experiment/json/json.hpp"
 #include "host/installation.hpp"
+#include "host/needs.hpp"
 #include "io/sha256.hpp"
 
 namespace genielab::experiment {
@@ -24,10 +25,10 @@ std::string sharing_key(const DatasetSettings& settings) {
 }
 
 void check_clusters_of(const Node& entry, const Source& source) {
-  if (const std::optional<std::size_t> clusters = read_cluster_count(entry)) {
-    entry.at("k").blame([&] {
-      cluster::check_cluster_count(static_cast<std::int64_t>(*clusters), source.count());
-    });
+  if (const std::size_t clusters = read_cluster_count(entry).value_or(cluster::auto_k);
+      clusters != cluster::auto_k) {
+    entry.at("k").blame(
+        [&] { cluster::check_cluster_count(static_cast<std::int64_t>(clusters), source.count()); });
   }
 }
 
@@ -73,9 +74,10 @@ void Plan::complete_rows() {
     Row& row = config_.layout.rows[index];
     row.metric = objects.metric().spec();
     row.objects = objects.count();
-    row.clusters = settings.clusters.value_or(objects.labelled_clusters());
+    const bool is_given = settings.clusters.value_or(cluster::auto_k) != cluster::auto_k;
+    row.clusters = is_given ? *settings.clusters : objects.labelled_clusters();
     check_clusters_of(settings.entry, objects);
-    if (objects.labelled_clusters() == 0 && row.clusters > 0) {
+    if (objects.labelled_clusters() == 0 && settings.clusters) {
       resources_.log(
           fmt::format("warning: data set \"{}\" has no \"labels\" to score against; `genielab "
                       "cluster` prints the clusters themselves",
@@ -86,7 +88,7 @@ void Plan::complete_rows() {
         continue;
       }
       check_clusters_of(config_.methods[column].entry, objects);
-      if (row.clusters == 0 && !config_.methods[column].clusters) {
+      if (row.clusters == 0 && !clusters({index, column})) {
         settings.entry.refuse(R"(needs "labels", or "k" to say how many clusters to find)");
       }
     }
@@ -102,9 +104,14 @@ void Plan::digest_code() {
     }
     return known;
   };
+  const std::vector<Cell> all = cells();
+  const bool any_calls = std::any_of(all.begin(), all.end(),
+                                     [&](const Cell& cell) { return calls_other_methods(cell); });
   for (const host::Plugin& plugin : resources_.registry.plugins()) {
     if (plugin.kind == host::PluginKind::strategy) {
       digest(plugin);
+    } else if (any_calls && plugin.kind != host::PluginKind::metric) {
+      digest(*callable_.emplace_back(&plugin));
     }
   }
   for (const auto& [name, index] : config_.figure_indices) {
@@ -141,7 +148,17 @@ std::vector<Cell> Plan::cells() const {
 }
 
 std::optional<std::size_t> Plan::clusters(const Cell& cell) const {
+  if (method(cell).method.always_chooses_k()) {
+    return cluster::auto_k;
+  }
   return method(cell).clusters ? method(cell).clusters : config_.datasets[cell.row].clusters;
+}
+
+bool Plan::calls_other_methods(const Cell& cell) const {
+  const cluster::Method& own = method(cell).method;
+  return host::has_flag(own.plugin.plugin(), GENIELAB_DELEGATES) ||
+         (own.tree && own.tree->outliers) ||
+         (clusters(cell) == cluster::auto_k && !own.can_choose_k());
 }
 
 unsigned Plan::threads(const Cell& cell) const {
@@ -169,6 +186,14 @@ std::string Plan::key(const Cell& cell) const {
                    method_digest(cell), cell.seed,       clusters(cell).value_or(0)};
   if (layout().is_timed()) {
     parts.emplace_back(Node::List{"timed", threads(cell), config_.time_trees_once});
+  }
+  if (clusters(cell) == cluster::auto_k) {
+    parts.emplace_back("auto");
+  }
+  if (calls_other_methods(cell)) {
+    for (const host::Plugin* plugin : callable_) {
+      parts.emplace_back(digest_of(*plugin));
+    }
   }
   const Wishes wanted = wishes(cell);
   if (wanted.dendrogram) {

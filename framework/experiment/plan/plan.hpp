@@ -58,7 +58,11 @@ class Plan {
   /// Of its library; for the plugins that the config names, and every strategy.
   const std::string& digest_of(const host::Plugin& plugin) const;
 
+  /// The methods and indices that a method may call by itself, if any here does.
+  const std::vector<const host::Plugin*>& callable_plugins() const { return callable_; }
+
  private:
+  bool calls_other_methods(const Cell& cell) const;
   void gather_sources(const Folders& folders);
   void complete_rows();
   void digest_code();
@@ -67,6 +71,7 @@ class Plan {
   Resources resources_;
   std::vector<Source> sources_;
   std::vector<std::size_t> source_indices_;  ///< by row
+  std::vector<const host::Plugin*> callable_;
   std::string program_digest_;
   std::map<std::filesystem::path, std::string> library_digests_;
   std::vector<std::string> source_digests_;

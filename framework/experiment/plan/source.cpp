@@ -73,7 +73,7 @@ void Source::inspect(const Resources& resources, std::uint64_t room) {
   const objects::Objects& objects = material->objects;
   kind_ = objects.kind;
   count_ = objects.count;
-  values_ = objects.values.size() + objects.symbols.size();
+  values_ = objects.value_count() + objects.symbols.size();
   labelled_clusters_ = material->references.empty() ? 0 : material->references[0].clusters();
   if (!settings_.metric) {
     settings_.metric = settings_.entry.blame([&] {

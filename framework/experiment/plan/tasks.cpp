@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "host/needs.hpp"
+
 namespace genielab::experiment {
 namespace {
 
@@ -17,13 +19,12 @@ constexpr std::size_t low_dimension = 8;
 enum class Work { tree, linkage, on_coordinates };
 
 Work work_of(const cluster::Method& method) {
-  const auto* plugin = std::get_if<host::Configured>(&method);
-  if (plugin == nullptr) {
+  if (method.tree) {
     return Work::tree;
   }
   constexpr auto coordinates = GENIELAB_NEEDS_COORDINATES | GENIELAB_NEEDS_EUCLIDEAN_COORDINATES;
-  return (plugin->plugin().calls<genielab_method>().needs & coordinates) != 0 ? Work::on_coordinates
-                                                                              : Work::linkage;
+  return (host::needs_of(method.plugin.plugin()) & coordinates) != 0 ? Work::on_coordinates
+                                                                     : Work::linkage;
 }
 
 double pairs_in(const Source& source) {
@@ -79,8 +80,8 @@ std::map<std::pair<std::size_t, std::size_t>, std::vector<Pass>> passes_by_objec
     const Plan& plan, std::span<const Cell> cells) {
   std::map<std::tuple<std::size_t, std::size_t, unsigned, std::string>, Pass> passes;
   for (const Cell& cell : cells) {
-    const auto* genie = std::get_if<cluster::Genie>(&plan.method(cell).method);
-    const std::string shared = genie != nullptr ? genie->strategy.spec() : plan.method_digest(cell);
+    const auto& tree = plan.method(cell).method.tree;
+    const std::string shared = tree ? tree->strategy.spec() : plan.method_digest(cell);
     const unsigned threads = plan.layout().is_timed() ? plan.threads(cell) : 0;
     passes[{plan.source_index(cell), cell.seed, threads, shared}].cells.push_back(cell);
   }

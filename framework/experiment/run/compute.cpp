@@ -21,11 +21,11 @@ std::optional<CellResult> trouble_in(Work&& work) {
   } catch (const Cancelled&) {
     throw;
   } catch (const NotApplicable& error) {
-    return CellResult{Status::not_applicable, error.what()};
+    return CellResult{Status::not_applicable, in_config_terms(error.what())};
   } catch (const std::bad_alloc&) {
     return CellResult{Status::failed, "out of memory"};
   } catch (const std::exception& error) {
-    return CellResult{Status::failed, error.what()};
+    return CellResult{Status::failed, in_config_terms(error.what())};
   }
 }
 
@@ -75,7 +75,7 @@ std::optional<host::DistanceCache> matrix_for(const Plan& plan, const Cell& cell
   return matrix;
 }
 
-/// Keeps the tree and the latest hierarchy from one cell of a pass to the next.
+/// Keeps the trees and the latest hierarchy from one cell of a pass to the next.
 class PassRunner {
  public:
   PassRunner(const Plan& plan, const Material& material, const host::DistanceCache* matrix)
@@ -85,44 +85,17 @@ class PassRunner {
     if (!clusterer_ || (plan_.layout().is_timed() && !plan_.config().time_trees_once)) {
       clusterer_.emplace(cluster::Problem{plan_.resources().registry, material_.objects,
                                           plan_.source(cell).metric(), cell.seed, matrix_});
-      latest_method_.clear();
     }
-    const cluster::Method& method = plan_.method(cell).method;
-    if (!cluster::is_hierarchical(method)) {
-      return run_for_each_count(cell, job);
-    }
-    if (latest_method_ != plan_.method_digest(cell)) {
-      latest_method_.clear();
-      latest_ = clusterer_->run(method, std::nullopt, job);
-      latest_method_ = plan_.method_digest(cell);
-    }
-    std::vector<cluster::Partition> partitions;
-    for (const std::size_t clusters : cluster_counts(plan_, cell, material_)) {
-      partitions.push_back(cluster::cut(*latest_.hierarchy, clusters));
-    }
-    return result_of(plan_, cell, material_, latest_, partitions);
+    const cluster::Clustering clustering =
+        clusterer_->run(plan_.method(cell).method, cluster_counts(plan_, cell, material_), job);
+    return result_of(plan_, cell, material_, clustering);
   }
 
  private:
-  /// For a method without a hierarchy. The cell's cost is that of all its runs.
-  CellResult run_for_each_count(const Cell& cell, const host::Job& job) {
-    cluster::Clustering all;
-    std::vector<cluster::Partition> partitions;
-    for (const std::size_t clusters : cluster_counts(plan_, cell, material_)) {
-      cluster::Clustering run = clusterer_->run(plan_.method(cell).method, clusters, job);
-      all.evaluations += run.evaluations;
-      all.seconds += run.seconds;
-      partitions.push_back(std::move(run.partition));
-    }
-    return result_of(plan_, cell, material_, all, partitions);
-  }
-
   const Plan& plan_;
   const Material& material_;
   const host::DistanceCache* matrix_;
   std::optional<cluster::Clusterer> clusterer_;
-  std::string latest_method_;
-  cluster::Clustering latest_;
 };
 
 void compute_pass(const Plan& plan, const Pass& pass, PassRunner runner, const Listener& listener) {

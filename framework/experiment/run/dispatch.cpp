@@ -7,15 +7,15 @@
 #include <mutex>
 
 #include "experiment/json/json.hpp"
+#include "experiment/processes/backoff.hpp"
 #include "experiment/run/schedule.hpp"
 #include "experiment/store/provenance.hpp"
-#include "host/backoff.hpp"
 #include "io/sha256.hpp"
 
 namespace genielab::experiment {
 namespace {
 
-void require_same_plan(const Plan& plan, host::Processes& processes) {
+void require_same_plan(const Plan& plan, Processes& processes) {
   const Provenance provenance = provenance_of(plan, {});
   std::map<std::string, std::string> facts{
       {"the program", provenance.program.sha256},
@@ -86,7 +86,7 @@ class Dispatcher::Queue {
   double cost_ = 0;
 };
 
-Dispatcher::Dispatcher(const Plan& plan, host::Processes& processes)
+Dispatcher::Dispatcher(const Plan& plan, Processes& processes)
     : plan_(plan), processes_(processes) {
   require_same_plan(plan, processes);
   while (idle_.size() + 1 < processes.size()) {
@@ -115,7 +115,7 @@ void Dispatcher::run(std::span<const Task> tasks, const Listener& listener) {
 }
 
 void Dispatcher::coordinate(Queue& queue, const Listener& listener) {
-  host::Backoff backoff;
+  Backoff backoff;
   while (!queue.abandoned && (listener.cancelled == nullptr || !*listener.cancelled)) {
     while (!idle_.empty()) {
       const auto [rank, threads] = *idle_.begin();
@@ -129,7 +129,7 @@ void Dispatcher::coordinate(Queue& queue, const Listener& listener) {
     if (idle_.size() + 1 == processes_.size()) {
       return;
     }
-    if (const std::optional<host::Message> message = processes_.try_receive()) {
+    if (const std::optional<Message> message = processes_.try_receive()) {
       take_message(*message, listener);
       backoff = {};
     } else {
@@ -138,7 +138,7 @@ void Dispatcher::coordinate(Queue& queue, const Listener& listener) {
   }
 }
 
-void Dispatcher::take_message(const host::Message& message, const Listener& listener) {
+void Dispatcher::take_message(const Message& message, const Listener& listener) {
   const Node content = parse_json(message.bytes, "a message");
   if (const Node* threads = content.find("threads")) {
     idle_[message.from] = threads->integer(1);
@@ -153,7 +153,7 @@ void Dispatcher::dismiss() {
   }
 }
 
-void serve_dispatcher(const Plan& plan, host::Processes& processes) {
+void serve_dispatcher(const Plan& plan, Processes& processes) {
   require_same_plan(plan, processes);
   const auto send_result = [&](const Cell& cell, const CellResult& result) {
     processes.send(

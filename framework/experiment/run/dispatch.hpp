@@ -5,8 +5,8 @@
 #include <map>
 #include <span>
 
+#include "experiment/processes/processes.hpp"
 #include "experiment/run/compute.hpp"
-#include "host/processes.hpp"
 
 namespace genielab::experiment {
 
@@ -14,7 +14,7 @@ namespace genielab::experiment {
 class Dispatcher {
  public:
   /// Throws InputError unless all ranks have the same config, data and code.
-  Dispatcher(const Plan& plan, host::Processes& processes);
+  Dispatcher(const Plan& plan, Processes& processes);
 
   /// An Executor. Timed tasks stay on this rank, since they must run alone.
   void run(std::span<const Task> tasks, const Listener& listener);
@@ -26,15 +26,15 @@ class Dispatcher {
   class Queue;
 
   void coordinate(Queue& queue, const Listener& listener);
-  void take_message(const host::Message& message, const Listener& listener);
+  void take_message(const Message& message, const Listener& listener);
 
   const Plan& plan_;
-  host::Processes& processes_;
+  Processes& processes_;
   /// The ranks without work, and the threads of each.
   std::map<unsigned, unsigned> idle_;
 };
 
 /// Computes what rank 0 sends, returning each cell as it is finished, until dismissed.
-void serve_dispatcher(const Plan& plan, host::Processes& processes);
+void serve_dispatcher(const Plan& plan, Processes& processes);
 
 }  // namespace genielab::experiment

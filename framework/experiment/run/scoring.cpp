@@ -12,11 +12,11 @@ namespace {
 /// asks for it later.
 constexpr std::size_t cheap_table_size = 10'000;
 
-std::string partition_digest(std::span<const cluster::Partition> partitions) {
+std::string partition_digest(std::span<const cluster::Cut> cuts) {
   std::string text;
-  for (const cluster::Partition& partition : partitions) {
-    for (const std::uint32_t cluster : partition) {
-      text += std::to_string(cluster + 1);
+  for (const cluster::Cut& cut : cuts) {
+    for (const std::uint32_t cluster : cut.partition) {
+      text += std::to_string(cluster + 1);  // Noise wraps around to 0.
       text += '\n';
     }
   }
@@ -24,15 +24,17 @@ std::string partition_digest(std::span<const cluster::Partition> partitions) {
 }
 
 std::map<std::string, double> best_scores(const Layout& layout, const Material& material,
-                                          std::span<const std::size_t> counts,
-                                          std::span<const cluster::Partition> partitions) {
+                                          std::span<const cluster::Cut> cuts) {
   std::vector<cluster::Contingency> tables;
   bool all_cheap = true;
   for (const Reference& reference : material.references) {
-    const auto own = std::find(counts.begin(), counts.end(), reference.clusters());
-    const std::size_t index = own != counts.end() ? own - counts.begin() : 0;
-    tables.emplace_back(reference.labels.classes, partitions[index], reference.noise);
-    all_cheap = all_cheap && counts[index] * reference.clusters() <= cheap_table_size;
+    const auto own = std::find_if(cuts.begin(), cuts.end(), [&](const cluster::Cut& cut) {
+      return cut.clusters == reference.clusters();
+    });
+    const cluster::Cut& cut = own != cuts.end() ? *own : cuts.front();
+    tables.emplace_back(reference.labels.classes, cut.partition, reference.noise);
+    const std::size_t columns = cut.clusters + cluster::noise_count(cut.partition);
+    all_cheap = all_cheap && columns * reference.clusters() <= cheap_table_size;
   }
   const std::vector<std::string> wanted = names_in(layout.measures);
   std::map<std::string, double> best;
@@ -82,14 +84,18 @@ std::vector<std::size_t> cluster_counts(const Plan& plan, const Cell& cell,
 }
 
 CellResult result_of(const Plan& plan, const Cell& cell, const Material& material,
-                     const cluster::Clustering& clustering,
-                     std::span<const cluster::Partition> partitions) {
-  CellResult result{.clusters = cluster_counts(plan, cell, material),
-                    .partition = partition_digest(partitions),
-                    .evaluations = clustering.evaluations,
-                    .seconds = clustering.seconds};
-  result.scores = best_scores(plan.layout(), material, result.clusters, partitions);
+                     const cluster::Clustering& clustering) {
+  CellResult result{.partition = partition_digest(clustering.cuts),
+                    .scores = best_scores(plan.layout(), material, clustering.cuts),
+                    .evaluations = clustering.cost.evaluations,
+                    .seconds = clustering.cost.seconds,
+                    .picked = clustering.cuts.front().picked,
+                    .noise = cluster::noise_count(clustering.cuts.front().partition)};
+  for (const cluster::Cut& cut : clustering.cuts) {
+    result.clusters.push_back(cut.clusters);
+  }
   if (clustering.tree) {
+    result.approximate = clustering.tree->approximate;
     result.strategy = clustering.tree->strategy;
     result.strategy_sha256 =
         plan.digest_of(plan.resources().registry.get(host::PluginKind::strategy, result.strategy));

@@ -12,9 +12,8 @@ namespace genielab::experiment {
 std::vector<std::size_t> cluster_counts(const Plan& plan, const Cell& cell,
                                         const Material& material);
 
-/// There is a partition for each of cluster_counts().
+/// There is a cut for each of cluster_counts().
 CellResult result_of(const Plan& plan, const Cell& cell, const Material& material,
-                     const cluster::Clustering& clustering,
-                     std::span<const cluster::Partition> partitions);
+                     const cluster::Clustering& clustering);
 
 }  // namespace genielab::experiment

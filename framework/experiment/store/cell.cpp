@@ -107,6 +107,15 @@ Node write_record(const CellResult& result) {
     record.set("mst", result.strategy);
     record.set("mst_sha256", result.strategy_sha256);
   }
+  if (result.approximate) {
+    record.set("approximate", true);
+  }
+  if (!result.picked.empty()) {
+    record.set("picked", object_of(result.picked));
+  }
+  if (result.noise > 0) {
+    record.set("noise", result.noise);
+  }
   if (result.drawing) {
     record.set("drawing", write_drawing(*result.drawing));
   }
@@ -124,7 +133,7 @@ CellResult read_record(const Node& record) {
     return result;
   }
   for (const Node& clusters : record.at("k").list()) {
-    result.clusters.push_back(clusters.integer(1));
+    result.clusters.push_back(clusters.integer());
   }
   result.partition = record.at("partition").text();
   for (const auto& [name, value] : record.at("scores").members()) {
@@ -134,6 +143,17 @@ CellResult read_record(const Node& record) {
   result.seconds = record.at("seconds").number();
   result.strategy = record.text_or("mst");
   result.strategy_sha256 = record.text_or("mst_sha256");
+  if (const Node* approximate = record.find("approximate")) {
+    result.approximate = approximate->boolean();
+  }
+  if (const Node* picked = record.find("picked")) {
+    for (const auto& [setting, value] : picked->members()) {
+      result.picked[setting] = value.scalar();
+    }
+  }
+  if (const Node* noise = record.find("noise")) {
+    result.noise = noise->integer();
+  }
   if (const Node* drawing = record.find("drawing")) {
     result.drawing = std::make_shared<Drawing>(read_drawing(*drawing));
   }

@@ -41,15 +41,20 @@ struct CellResult {
   std::string message;
   /// The values of k: several if the set's label files differ in that.
   std::vector<std::size_t> clusters;
-  /// The SHA-256 of the clusters' numbers, from 1 and one a line, for each k in turn.
+  /// The SHA-256 of the clusters' numbers, from 1 and one a line, for each k in turn. Noise
+  /// is 0.
   std::string partition;
   /// The best over the set's label files.
   std::map<std::string, double> scores;
   std::uint64_t evaluations = 0;
   double seconds = 0;
-  /// The strategy that built the tree, and its library's digest. Empty but for Genie.
+  /// The strategy that built the tree, and its library's digest. Empty but for a tree method.
   std::string strategy;
   std::string strategy_sha256;
+  bool approximate = false;
+  /// Of the first cut: the settings that the method chose, and the objects that it called noise.
+  objects::Arguments picked;
+  std::size_t noise = 0;
   /// Null unless a figure needs it.
   std::shared_ptr<const Drawing> drawing;
 };

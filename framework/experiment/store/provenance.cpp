@@ -5,23 +5,12 @@
 
 #include <array>
 #include <ctime>
-#include <fstream>
 
 #include "host/installation.hpp"
+#include "objects/machine.hpp"
 
 namespace genielab::experiment {
 namespace {
-
-std::string processor_model() {
-  std::ifstream info("/proc/cpuinfo");
-  for (std::string line; std::getline(info, line);) {
-    if (const std::size_t colon = line.find(": ");
-        line.starts_with("model name") && colon != std::string::npos) {
-      return line.substr(colon + 2);
-    }
-  }
-  return "unknown";
-}
 
 std::string system_name() {
   utsname names{};
@@ -39,7 +28,8 @@ std::string date_now() {
 
 std::vector<Component> plugins_used(const Plan& plan, const Results& results) {
   const host::Registry& registry = plan.resources().registry;
-  std::set<const host::Plugin*> used;
+  std::set<const host::Plugin*> used(plan.callable_plugins().begin(),
+                                     plan.callable_plugins().end());
   for (const Source& source : plan.sources()) {
     used.insert(&source.metric().plugin());
   }
@@ -82,7 +72,7 @@ Provenance provenance_of(const Plan& plan, const Results& results) {
   return {.program = {"genielab", std::string(host::version()), plan.program_digest()},
           .plugins = plugins_used(plan, results),
           .data = data_used(plan),
-          .processor = processor_model(),
+          .processor = objects::processor_model(),
           .system = system_name(),
           .threads = plan.resources().pool.threads(),
           .date = date_now()};

@@ -72,7 +72,8 @@ struct Settings {
   /// Plugins beyond those that the command finds by itself.
   std::vector<std::string> plugin_dirs;
   std::vector<InMemoryPlugin> plugins;
-  /// Takes the share of the present stage that is done, often and from any thread.
+  /// Takes the share of the present stage that is done, often and from any thread. It must not
+  /// throw.
   std::function<void(double)> progress;
   /// While it is true, calls end with Cancelled. What was finished before stays usable.
   const std::atomic<bool>* cancel = nullptr;
@@ -84,6 +85,8 @@ struct Clusters {
   std::size_t count = 0;
   /// The settings that were chosen and not given, such as "k" or "threshold".
   std::map<std::string, std::string> picked;
+  /// Such as that the method found fewer clusters than were asked for.
+  std::vector<std::string> warnings;
 };
 
 /// A row of SciPy's linkage matrix. Objects are 0 to n - 1, and merge i makes cluster n + i.

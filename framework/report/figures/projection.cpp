@@ -80,7 +80,8 @@ std::vector<PrincipalComponent> principal_components(const objects::Objects& vec
                                                      std::size_t count) {
   Rows residuals;
   for (const std::uint32_t row : rows) {
-    residuals.emplace_back(vectors.values_of(row).begin(), vectors.values_of(row).end());
+    vectors.visit_row(row,
+                      [&](auto values) { residuals.emplace_back(values.begin(), values.end()); });
   }
   const int exponent = scale_down(residuals);
   centre(residuals);

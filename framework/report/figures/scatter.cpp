@@ -15,6 +15,7 @@ namespace {
 constexpr std::size_t most_points = 3000;
 constexpr std::size_t most_numbered_clusters = 50;
 constexpr double scatter_height = 340;
+constexpr std::string_view noise_colour = "#999999";
 
 struct Coordinate {
   std::string title;
@@ -47,8 +48,9 @@ Coordinate column_coordinate(const objects::Dataset& dataset, std::span<const st
                              std::size_t column) {
   Coordinate coordinate{column < dataset.columns.size() ? dataset.columns[column]
                                                         : fmt::format("Coordinate {}", column + 1)};
+  std::vector<double> scratch;
   for (const std::uint32_t row : rows) {
-    coordinate.values.push_back(dataset.objects.values_of(row)[column]);
+    coordinate.values.push_back(dataset.objects.values_of(row, scratch)[column]);
   }
   return coordinate;
 }
@@ -108,6 +110,10 @@ Picture draw_scatter(const objects::Dataset& dataset, const experiment::Cut* cut
         plot.at(x.values[i], y.values[i]));
   }
   const double radius = rows.size() <= 300 ? 3 : 1.8;
+  const auto noise = by_cluster.extract(cluster::noise);
+  if (noise) {
+    plot.svg().markers(noise.mapped(), 0, 0.7 * radius, noise_colour, 0.85);
+  }
   for (const auto& [label, points] : by_cluster) {
     plot.svg().markers(points, label, radius, series_colour(label), 0.85);
   }
@@ -117,7 +123,8 @@ Picture draw_scatter(const objects::Dataset& dataset, const experiment::Cut* cut
     plot.svg().text({medoid.x, medoid.y - 10}, std::to_string(label + 1),
                     {.anchor = Anchor::middle, .outlined = true});
   }
-  return plot.finish("scatter", "Objects by cluster",
+  return plot.finish("scatter",
+                     noise ? "Objects by cluster, with noise in grey" : "Objects by cluster",
                      scatter_caption(rows.size(), dataset.objects.count, !numbered.empty()));
 }
 

@@ -44,7 +44,7 @@ static genielab_status distance(void* state, uint32_t a, uint32_t b, double* res
 static genielab_status check_places(const genielab_objects* objects, genielab_error* error) {
   if (objects->dimension != 2) {
     snprintf(error->message, sizeof error->message,
-             "it takes 2 columns, latitude and longitude, not %zu; choose them with --columns",
+             "it takes 2 columns, latitude and longitude, not %zu; choose them with `columns`",
              objects->dimension);
     return GENIELAB_BAD_INPUT;
   }

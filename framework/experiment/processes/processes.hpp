@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-namespace genielab::host {
+namespace genielab::experiment {
 
 struct Message {
   unsigned from = 0;
@@ -55,4 +55,4 @@ class Processes {
 int run_together(const std::function<int(Processes&)>& body,
                  const std::function<void(std::string_view)>& report);
 
-}  // namespace genielab::host
+}  // namespace genielab::experiment

@@ -1,14 +1,12 @@
-// Tells the user which plugin was running, and on what, when the process crashes.
+// Which plugin a thread is running, and on what, for a client that reports crashes.
 #pragma once
 
+#include <string>
 #include <utility>
 
 #include "host/plugin.hpp"
 
 namespace genielab::host {
-
-/// From now on a fatal signal inside a plugin writes one line to standard error and exits with 1.
-void report_plugin_crashes();
 
 /// Marks the calling thread as being inside a plugin.
 class InsidePlugin {

@@ -1,11 +1,10 @@
-#include "cluster/genie.hpp"
-
+// The Genie merge (Gagolewski, Bartoszuk and Cena 2016).
+#include <algorithm>
 #include <array>
-#include <genielab/plugin/disjoint_sets.hpp>
+#include <genielab/plugin.hpp>
+#include <vector>
 
-#include "host/inequity.hpp"
-
-namespace genielab::cluster {
+namespace genielab::genie {
 namespace {
 
 /// The unused edges of a tree, lightest first, and the clusters that they would join.
@@ -134,31 +133,51 @@ class UnusedEdges {
   std::size_t next_candidate_ = 0;
 };
 
-}  // namespace
-
-Hierarchy genie(const SpanningTree& tree, const host::Configured& index, double threshold,
-                const host::Job& job) {
-  Hierarchy hierarchy{{}, std::vector<bool>(tree.edges.size())};
+/// While the index of the cluster sizes is at most the threshold, merges along the lightest unused
+/// edge; otherwise along the lightest that touches a cluster of the smallest size. A threshold of
+/// 1 gives single linkage. O(n log n), plus n updates of the index.
+void merge(std::span<const Edge> edges, trees::Tracker index, double threshold, Services services,
+           trees::Merges merges) {
   if (threshold >= 1) {
-    hierarchy.merges = tree.edges;
-    return hierarchy;
+    std::copy(edges.begin(), edges.end(), merges.edges.begin());
+    return;
   }
-  std::vector<std::uint32_t> order;
-  order.reserve(tree.edges.size());
-  UnusedEdges unused(tree.edges);
-  host::InequityTracker tracker(index, tree.count(), job.label);
+  std::vector<std::uint32_t> order(edges.size());
+  UnusedEdges unused(edges);
   double inequity = 0;
-  for (std::size_t step = 0; step < tree.edges.size(); ++step) {
+  for (std::size_t step = 0; step < edges.size(); ++step) {
+    if (step % 4096 == 0) {
+      services.progress(1);  // The tree was nearly all the work, but the host may want a stop.
+    }
     const bool forced = inequity > threshold;
     const auto taken = forced ? unused.take_lightest_touching_smallest() : unused.take_lightest();
-    order.push_back(taken.edge);
-    hierarchy.forced[step] = forced;
-    inequity = tracker.merge(taken.sizes[0], taken.sizes[1]);
+    order[step] = taken.edge;
+    merges.forced[step] = forced ? 1 : 0;
+    inequity = index.merge(taken.sizes[0], taken.sizes[1]);
   }
-  hierarchy.merges.resize(order.size());
-  std::transform(order.begin(), order.end(), hierarchy.merges.begin(),
-                 [&](std::uint32_t edge) { return tree.edges[edge]; });
-  return hierarchy;
+  std::transform(order.begin(), order.end(), merges.edges.begin(),
+                 [&](std::uint32_t edge) { return edges[edge]; });
 }
 
-}  // namespace genielab::cluster
+struct Genie {
+  static constexpr auto name = "genie";
+  static constexpr auto summary = "Single linkage that keeps the cluster sizes from growing apart";
+
+  double threshold = 0.3;
+  InequityIndex inequity;
+
+  void parameters(Parameters& declare) {
+    declare("threshold", threshold, "the most inequity that is let stand", {0, 1});
+    declare("inequity", inequity, "the index of the cluster sizes");
+  }
+
+  void hierarchy(trees::Tree tree, Services services, trees::Merges merges) const {
+    const std::span<const Edge> edges = tree.edges();
+    merge(edges, tree.track_inequity(inequity), threshold, services, merges);
+  }
+};
+
+}  // namespace
+}  // namespace genielab::genie
+
+GENIELAB_EXPORT(genielab::genie::Genie)

@@ -1,9 +1,10 @@
-#include "experiment/shared_tree.hpp"
+#include "experiment/processes/shared_tree.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "host/calls.hpp"
 #include "host/installation.hpp"
+#include "host/needs.hpp"
 #include "io/sha256.hpp"
 #include "objects/errors.hpp"
 
@@ -17,7 +18,7 @@ std::string digest_of_objects(const objects::Objects& objects) {
     digest.add({reinterpret_cast<const char*>(items.data()), items.size() * sizeof items[0]});
   };
   digest.add(fmt::format("{},{},", objects::name_of(objects.kind), objects.dimension));
-  add(objects.values);
+  std::visit(add, objects.numbers());
   add(objects.symbols);
   add(objects.offsets);
   for (const std::string& id : objects.ids) {
@@ -29,32 +30,36 @@ std::string digest_of_objects(const objects::Objects& objects) {
 }  // namespace
 
 void check_divisible(const cluster::Method& method, const host::Registry& registry) {
-  const auto* genie = std::get_if<cluster::Genie>(&method);
-  if (genie == nullptr) {
+  if (!method.tree) {
     throw InputError("--mpi divides the work on a spanning tree; use --method genie or single");
   }
-  if (!host::has_flag(genie->strategy.plugin(), GENIELAB_SHARES_WORK)) {
+  if (!host::has_flag(method.tree->strategy.plugin(), GENIELAB_SHARES_WORK)) {
     std::vector<std::string> sharing = registry.names(host::PluginKind::strategy);
     std::erase_if(sharing, [&](const std::string& name) {
       return !host::has_flag(registry.get(host::PluginKind::strategy, name), GENIELAB_SHARES_WORK);
     });
     throw InputError(fmt::format("--mpi: {} does not divide its work among processes; use --mst {}",
-                                 genie->strategy.plugin().title(), fmt::join(sharing, " or ")));
+                                 method.tree->strategy.plugin().title(),
+                                 fmt::join(sharing, " or ")));
   }
 }
 
-void require_same_tree(host::Processes& processes, const cluster::Problem& problem,
-                       const host::Configured& strategy) {
+void require_same_tree(Processes& processes, const cluster::Problem& problem,
+                       const cluster::Method& method, std::span<const std::size_t> counts) {
+  const host::Configured& strategy = method.tree->strategy;
   const auto abridged = [](const std::string& digest) { return "SHA-256 " + digest.substr(0, 16); };
   std::map<std::string, std::string> facts{
       {"the data", abridged(digest_of_objects(problem.objects))},
       {"the program", abridged(io::sha256_of_file(host::program_path()))},
       {"--metric", problem.metric.spec()},
+      {"--method", method.spec()},
       {"--mst", strategy.spec()},
+      {"-k", fmt::format("{}", fmt::join(counts, ","))},
       {"--seed", std::to_string(problem.seed)}};
   const bool delegates = host::has_flag(strategy.plugin(), GENIELAB_DELEGATES);
   for (const host::Plugin& plugin : problem.registry.plugins()) {
     if (&plugin == &problem.metric.plugin() || &plugin == &strategy.plugin() ||
+        plugin.kind == host::PluginKind::tree_method ||
         (delegates && plugin.kind == host::PluginKind::strategy)) {
       facts["the library of " + plugin.title()] = abridged(io::sha256_of_file(plugin.file));
     }

@@ -4,7 +4,7 @@
 #include <chrono>
 #include <thread>
 
-namespace genielab::host {
+namespace genielab::experiment {
 
 /// Sleeps between polls: briefly at first, and at most a millisecond. MPI's own waits spin, which
 /// takes the processor from threads that have work.
@@ -19,4 +19,4 @@ class Backoff {
   std::chrono::microseconds pause_{10};
 };
 
-}  // namespace genielab::host
+}  // namespace genielab::experiment

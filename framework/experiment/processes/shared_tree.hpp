@@ -1,9 +1,9 @@
 // One spanning tree built by several processes.
 #pragma once
 
+#include "cluster/fitted.hpp"
 #include "cluster/method.hpp"
-#include "cluster/spanning_tree.hpp"
-#include "host/processes.hpp"
+#include "experiment/processes/processes.hpp"
 
 namespace genielab::experiment {
 
@@ -12,7 +12,7 @@ void check_divisible(const cluster::Method& method, const host::Registry& regist
 
 /// All processes call it together, before any work. Throws InputError unless they have the same
 /// objects, settings, program and plugins.
-void require_same_tree(host::Processes& processes, const cluster::Problem& problem,
-                       const host::Configured& strategy);
+void require_same_tree(Processes& processes, const cluster::Problem& problem,
+                       const cluster::Method& method, std::span<const std::size_t> counts);
 
 }  // namespace genielab::experiment

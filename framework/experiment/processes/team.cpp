@@ -1,9 +1,9 @@
-#include "host/team.hpp"
+#include "experiment/processes/team.hpp"
 
 #include <algorithm>
 #include <genielab/plugin/disjoint_sets.hpp>
 
-namespace genielab::host {
+namespace genielab::experiment {
 namespace {
 
 std::string forest_bytes(const std::vector<Edge>& forest) {
@@ -31,7 +31,7 @@ std::vector<Edge> lightest_forest(const std::vector<Edge>& a, const std::vector<
 
 }  // namespace
 
-Team team_of(Processes& processes) {
+host::Team team_of(Processes& processes) {
   const auto merge = [&processes](std::vector<Edge>& forest, std::size_t count) {
     const auto absorb = [count](std::string& own, const std::string& other) {
       own = forest_bytes(lightest_forest(forest_from(own), forest_from(other), count));
@@ -47,4 +47,4 @@ Team team_of(Processes& processes) {
   return {processes.rank(), processes.size(), merge, sum};
 }
 
-}  // namespace genielab::host
+}  // namespace genielab::experiment

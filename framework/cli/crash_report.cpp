@@ -1,4 +1,4 @@
-#include "host/crash_report.hpp"
+#include "cli/crash_report.hpp"
 
 #include <unistd.h>
 
@@ -6,7 +6,9 @@
 #include <atomic>
 #include <csignal>
 
-namespace genielab::host {
+#include "host/inside_plugin.hpp"
+
+namespace genielab::cli {
 namespace {
 
 constexpr std::array<std::pair<int, std::string_view>, 5> fatal_signals{{
@@ -26,7 +28,7 @@ void write_unbuffered(std::initializer_list<std::string_view> parts) {
 }
 
 void on_fatal_signal(int number) {
-  const auto [plugin, label] = InsidePlugin::place();
+  const auto [plugin, label] = host::InsidePlugin::place();
   if (plugin == nullptr) {
     std::signal(number, SIG_DFL);
     std::raise(number);
@@ -59,4 +61,4 @@ void report_plugin_crashes() {
   }
 }
 
-}  // namespace genielab::host
+}  // namespace genielab::cli

@@ -5,11 +5,11 @@
 #include <limits>
 #include <mutex>
 
-#include "host/backoff.hpp"
-#include "host/processes.hpp"
+#include "experiment/processes/backoff.hpp"
+#include "experiment/processes/processes.hpp"
 #include "objects/errors.hpp"
 
-namespace genielab::host {
+namespace genielab::experiment {
 namespace {
 
 /// Errors of MPI end all processes, which is its default.
@@ -87,8 +87,8 @@ class MpiProcesses final : public Processes {
 };
 
 }  // namespace
-}  // namespace genielab::host
+}  // namespace genielab::experiment
 
-extern "C" genielab::host::Processes* genielab_start_mpi() {
-  return new genielab::host::MpiProcesses();
+extern "C" genielab::experiment::Processes* genielab_start_mpi() {
+  return new genielab::experiment::MpiProcesses();
 }

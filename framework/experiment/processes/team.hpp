@@ -1,12 +1,12 @@
 #pragma once
 
+#include "experiment/processes/processes.hpp"
 #include "host/job.hpp"
-#include "host/processes.hpp"
 
-namespace genielab::host {
+namespace genielab::experiment {
 
 /// The processes as a team. In each merge, a process sends and receives at most three forests of
 /// under n edges each.
-Team team_of(Processes& processes);
+host::Team team_of(Processes& processes);
 
-}  // namespace genielab::host
+}  // namespace genielab::experiment

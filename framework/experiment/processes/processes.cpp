@@ -1,4 +1,4 @@
-#include "host/processes.hpp"
+#include "experiment/processes/processes.hpp"
 
 #include <fmt/core.h>
 
@@ -7,11 +7,11 @@
 #include <mutex>
 #include <thread>
 
-#include "host/backoff.hpp"
+#include "experiment/ending.hpp"
+#include "experiment/processes/backoff.hpp"
 #include "host/library.hpp"
-#include "objects/errors.hpp"
 
-namespace genielab::host {
+namespace genielab::experiment {
 namespace {
 
 using Channel = Processes::Channel;
@@ -25,12 +25,13 @@ std::vector<unsigned> children_of(const Processes& processes) {
 unsigned parent_of(const Processes& processes) { return (processes.rank() - 1) / 2; }
 
 std::unique_ptr<Processes> start_mpi() {
-  if (!has_module("mpi")) {
+  if (!host::has_module("mpi")) {
     throw InputError(
         "--mpi: this genielab was built without MPI; install an MPI library with its headers "
         "(libopenmpi-dev on Debian) and build again, or use --shard");
   }
-  return std::unique_ptr<Processes>(module_function<Processes*()>("mpi", "genielab_start_mpi")());
+  return std::unique_ptr<Processes>(
+      host::module_function<Processes*()>("mpi", "genielab_start_mpi")());
 }
 
 /// Gets the first failure of any process to the user, also while rank 0 is busy.
@@ -155,4 +156,4 @@ int run_together(const std::function<int(Processes&)>& body,
   }
 }
 
-}  // namespace genielab::host
+}  // namespace genielab::experiment

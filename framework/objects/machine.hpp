@@ -1,0 +1,38 @@
+// What the machine allows this process. All calls that only Linux has are in machine.cpp.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+
+namespace genielab::objects {
+
+struct GroupLimits {
+  std::optional<std::uint64_t> bytes;
+  /// The quota of processor time, in processors.
+  std::optional<double> processors;
+};
+
+/// The tightest limits of the process's control groups and of all above them, in either version.
+/// `root` holds proc/self and the groups' mounts.
+GroupLimits control_group_limits(const std::filesystem::path& root);
+
+/// The least of what the machine, the control groups and `ulimit -v` allow, in bytes. Processes
+/// that share a machine get equal parts of the first two.
+std::uint64_t usable_memory(unsigned sharing = 1);
+
+/// The lesser of what the affinity mask and the control groups allow. At least 1.
+unsigned usable_processors();
+
+/// "unknown" if the system does not say.
+std::string processor_model();
+
+/// The program or shared library that holds this code.
+std::filesystem::path own_file();
+
+/// A hint for memory that has not been touched yet. Filling it is otherwise mostly page faults.
+void prefer_huge_pages(void* start, std::size_t bytes);
+
+}  // namespace genielab::objects
