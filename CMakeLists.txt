@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(genielab VERSION 1.0.0 LANGUAGES NONE
+project(genielab VERSION 1.1.0 LANGUAGES NONE
         DESCRIPTION "Genie hierarchical clustering of anything with a dissimilarity")
 
 include(framework/cmake/plugin-interface.cmake)

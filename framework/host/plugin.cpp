@@ -20,8 +20,12 @@ genielab_value raw_value(const Value& value) {
   return {std::get<double>(value), nullptr};
 }
 
+bool needs_quotes(std::string_view value) {
+  return value.find(',') != std::string_view::npos || value.starts_with('"');
+}
+
 std::string quoted_if_need_be(const std::string& value) {
-  if (value.find(',') == std::string::npos) {
+  if (!needs_quotes(value)) {
     return value;
   }
   std::string quoted = "\"";
@@ -31,14 +35,13 @@ std::string quoted_if_need_be(const std::string& value) {
   return quoted + '"';
 }
 
-/// The value that starts `text`, and the room that it takes there. Quotes count only around a
-/// comma.
+/// The value that starts `text`, and the room that it takes there. Needless quotes are part of it.
 std::pair<std::string, std::size_t> leading_value(std::string_view text) {
   const std::string_view bare = text.substr(0, text.find(','));
   std::string inside;
   for (std::size_t at = 1; text.starts_with('"') && at < text.size(); ++at) {
     if (text[at] == '"' && !text.substr(++at).starts_with('"')) {
-      if (at > bare.size() && (at == text.size() || text[at] == ',')) {
+      if (needs_quotes(inside) && (at == text.size() || text[at] == ',')) {
         return {inside, at};
       }
       break;

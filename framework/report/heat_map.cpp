@@ -131,6 +131,7 @@ void add_score_tables(Page& page, const experiment::Outcome& outcome,
   page.table(summary_table(outcome, grid), [&](std::size_t row, std::size_t column) {
     return summary_detail(grid.statistics, row, column, grid.measure.decimals);
   });
+  page.table(differences_table(outcome, grid));
   page.folded_table(checks);
 }
 

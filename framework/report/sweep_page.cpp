@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "report/exports.hpp"
 #include "report/figures/bars.hpp"
 #include "report/figures/dendrogram.hpp"
 #include "report/figures/inequity_curves.hpp"
@@ -41,6 +42,20 @@ Table gaps_table(const Outcome& outcome, experiment::Status status, std::string 
             {outcome.rows[row].name, {{outcome.columns[column].name}, {entry.message}}});
       }
     }
+  }
+  return table;
+}
+
+Table choices_table(const Outcome& outcome) {
+  Table table{.title = "What the methods chose",
+              .corner = "Data set",
+              .columns = {"Method", "Picked", "Noise"},
+              .notes = {"Under seed 0. Each object of noise is scored as a cluster of its own."}};
+  for (const experiment::Choice& choice : outcome.choices) {
+    table.rows.push_back({outcome.rows[choice.row].name,
+                          {{outcome.columns[choice.column].name},
+                           {picks_as_text(choice.picked)},
+                           whole_cell(choice.noise)}});
   }
   return table;
 }
@@ -134,6 +149,7 @@ std::string sweep_page(const Outcome& outcome, const SweepPictures& pictures) {
     add_score_tables(page, outcome, grid);
     page.pictures(pictures.by_score[score]);
   }
+  page.folded_table(choices_table(outcome));
   if (!pictures.others.empty()) {
     page.section("Figures");
     page.pictures(pictures.others);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "experiment/config/layout.hpp"
@@ -20,6 +21,7 @@ using experiment::Status;
 using experiment::Summary;
 
 constexpr const char* summary_suffix = "-summary";
+constexpr const char* differences_suffix = "-differences";
 constexpr const char* check_suffix = "-check";
 
 TableCell number_or_dash(std::optional<double> value, int decimals) {
@@ -168,6 +170,34 @@ Table summary_table(const Outcome& outcome, const ScoreGrid& grid) {
   return table;
 }
 
+Table differences_table(const Outcome& outcome, const ScoreGrid& grid) {
+  Table table{grid.measure.name + differences_suffix,
+              fmt::format("{}, difference from the best method", grid.measure.title),
+              "method",
+              {"mean", "low", "high", "pairs", "verdict"}};
+  if (!grid.differences) {
+    return table;
+  }
+  const int decimals = grid.measure.decimals;
+  for (const auto& [column, mean, margin, pairs] : grid.differences->columns) {
+    std::string verdict = column == grid.differences->best ? "best" : "not clear";
+    if (std::abs(mean) > margin) {
+      verdict = (mean < 0) == grid.measure.is_agreement ? "worse" : "better";
+    }
+    table.rows.push_back({outcome.columns[column].name,
+                          {number_or_dash(mean, decimals),
+                           number_or_dash(mean - margin, decimals),
+                           number_or_dash(mean + margin, decimals),
+                           whole_cell(pairs),
+                           {verdict}}});
+  }
+  table.notes.push_back(fmt::format(
+      "From low to high is a 95% confidence interval by Student's t, with values paired by {}. It "
+      "does not allow for the number of methods compared.",
+      outcome.rows.size() > 1 ? "data set" : "seed"));
+  return table;
+}
+
 Table check_table(const Outcome& outcome, const ScoreGrid& grid) {
   const int decimals = grid.measure.decimals;
   Table table{grid.measure.name + check_suffix,
@@ -204,7 +234,7 @@ Table check_table(const Outcome& outcome, const ScoreGrid& grid) {
 std::vector<Table> tables_of(const Outcome& outcome) {
   std::vector<Table> tables;
   for (const ScoreGrid& grid : outcome.scores) {
-    for (const auto make : {score_table, summary_table, check_table}) {
+    for (const auto make : {score_table, summary_table, differences_table, check_table}) {
       if (Table table = make(outcome, grid); !table.rows.empty()) {
         tables.push_back(std::move(table));
       }
@@ -216,8 +246,8 @@ std::vector<Table> tables_of(const Outcome& outcome) {
 std::vector<std::string> all_table_names() {
   std::vector<std::string> names;
   for (const experiment::Measure& measure : experiment::all_measures()) {
-    names.insert(names.end(),
-                 {measure.name, measure.name + summary_suffix, measure.name + check_suffix});
+    names.insert(names.end(), {measure.name, measure.name + summary_suffix,
+                               measure.name + differences_suffix, measure.name + check_suffix});
   }
   return names;
 }

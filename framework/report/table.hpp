@@ -49,10 +49,14 @@ Table score_table(const experiment::Outcome& outcome, const experiment::ScoreGri
 /// The statistics and the mean ranks, by methods: "fm-summary". No rows for a single data set.
 Table summary_table(const experiment::Outcome& outcome, const experiment::ScoreGrid& grid);
 
+/// A row for each method, with its mean difference from the best and the interval:
+/// "fm-differences".
+Table differences_table(const experiment::Outcome& outcome, const experiment::ScoreGrid& grid);
+
 /// A row for each published value, with ours, the verdict and its evidence: "fm-check".
 Table check_table(const experiment::Outcome& outcome, const experiment::ScoreGrid& grid);
 
-/// Those three for each score, less the ones without rows.
+/// Those four for each score, less the ones without rows.
 std::vector<Table> tables_of(const experiment::Outcome& outcome);
 
 /// Every name that those can have, under any config.

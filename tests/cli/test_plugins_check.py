@@ -7,7 +7,11 @@ import pytest
 from toolchain import ROOT, build_library
 
 SOURCES = ROOT / "tests/cli/plugins"
-BUILT_IN = sorted(folder.name for folder in ROOT.glob("plugins/*/*") if any(folder.glob("*.c*")))
+BUILT_IN = sorted(
+    ("tree-" if folder.parent.name == "trees" else "") + folder.name
+    for folder in ROOT.glob("plugins/*/*")
+    if any(folder.glob("*.c*"))
+)
 
 
 @pytest.fixture(scope="module")

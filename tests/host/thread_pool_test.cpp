@@ -1,6 +1,8 @@
 #include "host/thread_pool.hpp"
 
 #include <doctest/doctest.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
@@ -46,6 +48,29 @@ TEST_CASE("a pool has as many threads as asked for, even beyond the processors")
     saw_all += arrived == threads ? 1 : 0;
   });
   CHECK_EQ(saw_all.load(), threads);
+}
+
+TEST_CASE("a pool that has run works on all its threads in a child after fork, and in the parent") {
+  const host::ThreadPool pool(3);
+  const auto all_meet = [&] {
+    std::atomic<unsigned> arrived = 0;
+    pool.for_each(3, [&](std::size_t /*index*/, unsigned /*worker*/) {
+      for (++arrived; arrived < 3;) {
+        std::this_thread::yield();
+      }
+    });
+    return arrived == 3;
+  };
+  CHECK(all_meet());
+  const pid_t child = fork();
+  if (child == 0) {
+    alarm(60);
+    _exit(all_meet() ? 0 : 1);
+  }
+  int status = -1;
+  waitpid(child, &status, 0);
+  CHECK_EQ(status, 0);
+  CHECK(all_meet());
 }
 
 TEST_CASE("an exception stops a loop and reaches its caller") {

@@ -49,10 +49,10 @@ std::vector<Edge> vptree_of_matrix(std::string_view spec, const objects::Objects
   const host::Configured vptree = strategy(spec);
   const host::Space space(metric("precomputed"), matrix,
                           cluster::rank_objects(matrix, 0, job()).rows, job());
-  const host::LentServices services(vptree.plugin(), job(), 0, [](std::uint64_t /*count*/) {});
+  const host::PluginCall call(vptree.plugin(), job(), 0);
   std::vector<Edge> edges(matrix.count - 1);
   detail::call(vptree.plugin().calls<genielab_strategy>().build, &vptree.raw(), &space.view().raw(),
-               services.raw(), edges.data());
+               call.services(), edges.data());
   std::sort(edges.begin(), edges.end(), lighter);
   for (Edge& edge : edges) {
     edge = {space.rows()[edge.from], space.rows()[edge.to], edge.distance};

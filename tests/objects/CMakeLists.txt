@@ -1,1 +1,1 @@
-genielab_add_unit_tests(objects genielab_io)
+genielab_add_unit_tests(objects genielab_io ZLIB::ZLIB)

@@ -4,13 +4,19 @@
 #include <cmath>
 #include <numeric>
 
+#include "io/reading.hpp"
 #include "io/sha256.hpp"
 #include "objects/normal.hpp"
 #include "objects/transforms.hpp"
-#include "reading.hpp"
 
 namespace genielab::objects {
 namespace {
+
+using io::has;
+using io::notation;
+using io::result_or_error;
+using io::sha256_of;
+using io::spelled;
 
 TEST_CASE("the portable logarithm agrees with the library's") {
   Random random(1);

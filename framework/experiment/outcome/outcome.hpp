@@ -64,6 +64,21 @@ struct Measure {
   int decimals = 3;
 };
 
+/// Each column's values less those of the best, pair by pair.
+struct Differences {
+  struct OfColumn {
+    std::size_t column = 0;
+    double mean = 0;
+    /// Half the width of the 95% confidence interval around the mean.
+    double margin = 0;
+    std::size_t pairs = 0;
+  };
+
+  std::size_t best = 0;
+  /// Those with at least two pairs.
+  std::vector<OfColumn> columns;
+};
+
 struct ScoreGrid {
   Measure measure;
   std::string aggregate;  ///< over seeds: "median", "mean", "min" or "max"
@@ -79,6 +94,7 @@ struct ScoreGrid {
   /// one, of which there are `ranked_rows`.
   std::vector<std::optional<double>> mean_ranks;
   std::size_t ranked_rows = 0;
+  std::optional<Differences> differences;
 
   /// The values of the rows that have one.
   std::vector<double> column_values(std::size_t column) const;
@@ -156,6 +172,14 @@ struct Figure {
   std::variant<Dendrogram, InequityCurves, Violins> content;
 };
 
+/// What a method chose by itself on a data set, under seed 0.
+struct Choice {
+  std::size_t row = 0;
+  std::size_t column = 0;
+  objects::Arguments picked;
+  std::size_t noise = 0;
+};
+
 struct Outcome {
   std::string title;
   std::string description;
@@ -166,6 +190,8 @@ struct Outcome {
   /// Those that the config asks for.
   std::vector<Figure> figures;
   Provenance provenance;
+  /// Where anything was picked or called noise.
+  std::vector<Choice> choices;
 };
 
 }  // namespace genielab::experiment

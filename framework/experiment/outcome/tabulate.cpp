@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "experiment/outcome/differences.hpp"
 #include "experiment/outcome/measures.hpp"
 #include "experiment/outcome/statistics.hpp"
 #include "experiment/outcome/verdicts.hpp"
@@ -132,6 +133,7 @@ ScoreGrid grid_of(const Manifest& manifest, std::size_t measure) {
     }
   }
   add_mean_ranks(grid);
+  grid.differences = differences_from_best(grid);
   for (const Expectation& expectation : layout.expectations) {
     if (expectation.measure == measure) {
       add_published(manifest, expectation, grid);
@@ -197,6 +199,11 @@ Outcome outcome_of(const Manifest& manifest) {
     }
   }
   outcome.provenance = manifest.provenance;
+  for (const auto& [cell, result] : manifest.results) {
+    if (cell.seed == 0 && (!result.picked.empty() || result.noise > 0)) {
+      outcome.choices.push_back({cell.row, cell.column, result.picked, result.noise});
+    }
+  }
   return outcome;
 }
 

@@ -165,6 +165,7 @@ static genielab_status bind(const genielab_arguments* arguments, const genielab_
 }
 
 const genielab_library* genielab_entry(void) {
-  static const genielab_metric calls = {sizeof calls, GENIELAB_VECTORS | GENIELAB_SERIES, bind};
+  static const genielab_metric calls = {
+      .size = sizeof calls, .accepts = GENIELAB_VECTORS | GENIELAB_SERIES, .bind = bind};
   return describe(GENIELAB_METRIC, &calls, NULL);
 }

@@ -45,6 +45,7 @@ static genielab_status build(const genielab_arguments* arguments, const genielab
 }
 
 const genielab_library* genielab_entry(void) {
-  static const genielab_strategy calls = {sizeof calls, 0, GENIELAB_DELEGATES, build};
+  static const genielab_strategy calls = {
+      .size = sizeof calls, .flags = GENIELAB_DELEGATES, .build = build};
   return describe(GENIELAB_STRATEGY, &calls, NULL);
 }

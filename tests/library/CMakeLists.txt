@@ -1,0 +1,1 @@
+genielab_add_unit_tests(library genielab::genielab)
