@@ -10,7 +10,8 @@ set_target_properties(genielab_cluster PROPERTIES SOURCES "${sources}")
 add_library(genielab_library SHARED library/genielab.cpp)
 add_library(genielab::genielab ALIAS genielab_library)
 target_link_libraries(genielab_library PUBLIC genielab::plugin PRIVATE genielab_cluster)
-target_link_options(genielab_library PRIVATE LINKER:-z,defs)
+target_link_options(genielab_library PRIVATE LINKER:-z,defs
+  LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/library/exports.map)
 genielab_hide_symbols(genielab_library)
 genielab_optimise_lightly(genielab_library)
 set_target_properties(genielab_library PROPERTIES

@@ -42,7 +42,7 @@ def test_no_declaration_of_version_1_has_changed():
     def declarations(headers):
         code = re.sub(r"/\*.*?\*/", "", (headers / "genielab/plugin.h").read_text(), flags=re.S)
         code = re.sub(r"#define GENIELAB_ABI_MINOR.*", "", code)
-        code = re.sub(r"(?m)^(#define \w+ .*)$", r"\1;", code)
+        code = re.sub(r"(?m)^(#.*)$", r"\1;", code.replace("\\\n", ""))
         return [" ".join(part.split()) for part in re.split(r"[;,{}#]", code) if part.strip()]
 
     current = iter(declarations(HEADERS))

@@ -41,8 +41,7 @@ def fetching(tmp_path):
     shutil.copy(ROOT / "CMakeLists.txt", source)
     needed = {"levenshtein", "gini", "auto", "prim", "genie"}
     for folder in source.glob("plugins/*/*/"):
-        is_plugin = folder.is_dir() and any(folder.glob("*.c*"))
-        if is_plugin and folder.parent.name != "methods" and folder.name not in needed:
+        if folder.is_dir() and (folder.name not in needed or folder.match("trees/auto")):
             for file in folder.glob("*.c*"):
                 file.unlink()
     write_project(

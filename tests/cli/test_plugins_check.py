@@ -2,6 +2,7 @@
 
 import json
 import re
+from pathlib import Path
 
 import pytest
 from toolchain import ROOT, build_library
@@ -65,7 +66,7 @@ def test_a_built_in_metric_passes_with_other_arguments(genielab, spec):
 
 def test_the_list_of_built_in_plugins_is_whole(genielab):
     listed = json.loads(genielab("plugins", "list", "--json").stdout)
-    assert sorted(plugin["name"] for plugin in listed) == BUILT_IN
+    assert sorted(Path(plugin["file"]).stem for plugin in listed) == BUILT_IN
 
 
 @pytest.mark.parametrize("kind", ["metric", "inequity", "mst", "method"])

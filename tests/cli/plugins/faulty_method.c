@@ -12,7 +12,7 @@ static genielab_status partition(const genielab_arguments* arguments, const geni
     shift = calls_so_far++;
   }
   for (uint32_t rank = 0; rank < space->count; ++rank) {
-    labels[rank] = (rank + shift) % clusters + is(fault, "from-one");
+    labels[rank] = rank / (1 + shift % 2) % clusters + is(fault, "from-one");
   }
   return GENIELAB_OK;
 }
