@@ -29,14 +29,8 @@ unsigned EnvironmentFlags::thread_count() const {
 host::Registry EnvironmentFlags::load_registry() const {
   const std::vector<std::filesystem::path> extra(plugin_dirs.begin(), plugin_dirs.end());
   host::Registry registry(host::plugin_search_path(extra));
-  for (const std::string& problem : registry.problems()) {
-    warn("skipped " + problem);
-  }
-  for (const std::filesystem::path& place : extra) {
-    if (host::libraries_at(place).empty()) {
-      warn(fmt::format("--plugin-dir {} holds no .so file; folders inside it are not searched",
-                       place.string()));
-    }
+  for (const std::string& warning : registry.warnings(extra)) {
+    warn(warning);
   }
   return registry;
 }

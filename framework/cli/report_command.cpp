@@ -2,7 +2,9 @@
 
 #include "cli/commands.hpp"
 #include "cli/sweep_flags.hpp"
+#include "experiment/outcome/tabulate.hpp"
 #include "experiment/store/folder_lock.hpp"
+#include "report/sweep_report.hpp"
 
 namespace genielab::cli {
 
@@ -14,7 +16,9 @@ Command report_command() {
           {{"DIR", "DIR", "The results folder of a run", folder.get()}},
           [folder] {
             const experiment::FolderLock lock(*folder);
-            return present(experiment::read_manifest(*folder), *folder);
+            const auto outcome = experiment::outcome_of(experiment::read_manifest(*folder));
+            report::write_sweep_report(outcome, *folder);
+            return present(outcome, *folder);
           }};
 }
 

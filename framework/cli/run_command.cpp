@@ -7,9 +7,9 @@
 #include "cli/sweep_flags.hpp"
 #include "experiment/plan/shard.hpp"
 #include "experiment/run/dispatch.hpp"
-#include "experiment/store/folder_lock.hpp"
 #include "experiment/sweep.hpp"
 #include "io/output_file.hpp"
+#include "report/sweep_report.hpp"
 #include "report/sweep_text.hpp"
 
 namespace genielab::cli {
@@ -61,10 +61,7 @@ int run_cells(const RunFlags& flags, experiment::Sweep& sweep,
         flags, executor, "cells of extra seeds",
         [&](const experiment::RunOptions& options) { return sweep.settle_verdicts(options); });
   }
-  const experiment::Manifest manifest = sweep.manifest();
-  const experiment::FolderLock lock(sweep.folder());
-  write_results(manifest, sweep.folder());
-  return present(manifest, sweep.folder());
+  return present(report::publish_sweep(sweep.manifest(), sweep.folder()), sweep.folder());
 }
 
 /// `processes` is null without --mpi.

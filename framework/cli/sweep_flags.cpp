@@ -2,11 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "experiment/outcome/tabulate.hpp"
 #include "experiment/outcome/verdicts.hpp"
 #include "io/cache.hpp"
 #include "io/output_file.hpp"
-#include "report/sweep_report.hpp"
 #include "report/sweep_text.hpp"
 
 namespace genielab::cli {
@@ -23,9 +21,7 @@ experiment::Resources SweepFlags::resources(const host::Registry& registry,
   return {registry, pool, data_dir ? *data_dir : io::default_data_folder(), note};
 }
 
-int present(const experiment::Manifest& manifest, const std::filesystem::path& folder) {
-  const experiment::Outcome outcome = experiment::outcome_of(manifest);
-  report::write_sweep_report(outcome, folder);
+int present(const experiment::Outcome& outcome, const std::filesystem::path& folder) {
   io::write_file("-", report::outcome_as_text(outcome));
   note(fmt::format("results: {}", (folder / "report.html").string()));
   return experiment::passes(outcome) ? exit_done : exit_failed;

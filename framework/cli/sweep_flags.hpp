@@ -6,8 +6,8 @@
 #include <string>
 
 #include "cli/environment.hpp"
+#include "experiment/outcome/outcome.hpp"
 #include "experiment/plan/resources.hpp"
-#include "experiment/store/manifest.hpp"
 
 namespace genielab::cli {
 
@@ -22,8 +22,7 @@ struct SweepFlags {
                                   const host::ThreadPool& pool) const;
 };
 
-/// Writes the tables, figures and page into the folder, prints the tables, and returns the exit
-/// status.
-int present(const experiment::Manifest& manifest, const std::filesystem::path& folder);
+/// Prints the tables and where the page is, and returns the exit status.
+int present(const experiment::Outcome& outcome, const std::filesystem::path& folder);
 
 }  // namespace genielab::cli

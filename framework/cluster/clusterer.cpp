@@ -81,11 +81,8 @@ class Cutter {
   }
 
   bool splits_equal_objects(const Cut& cut) const {
-    if (method_.has_one_hierarchy()) {
-      const auto undone = std::span(result_.hierarchy->merges).last(cut.clusters - 1);
-      if (std::any_of(undone.begin(), undone.end(), [](auto& m) { return m.distance == 0; })) {
-        return true;
-      }
+    if (method_.has_one_hierarchy() && undoes_merge_at_zero(*result_.hierarchy, cut.clusters)) {
+      return true;
     }
     const std::vector<std::uint32_t>& rows = ranking_->rows;
     for (std::size_t rank = 1; rank < rows.size() && ranking_->has_repeats(); ++rank) {
@@ -113,10 +110,7 @@ class Cutter {
       }
     }
     if (least_that_splits) {
-      result_.warnings.push_back(
-          fmt::format("equal objects were split to make k = {} clusters; a smaller k keeps objects "
-                      "at distance 0 together",
-                      *least_that_splits));
+      result_.warnings.push_back(split_warning(*least_that_splits));
     }
   }
 

@@ -119,4 +119,14 @@ std::shared_ptr<const SpanningTree> Fitted::tree(const host::Configured& strateg
   });
 }
 
+void Fitted::adopt(Findings findings, const host::Job& job) {
+  for (auto& entry : findings.trees) {
+    entry.second.ranking = ranking(job);
+    trees_.get(entry.first, [&] { return std::move(entry.second); });
+  }
+  for (auto& entry : findings.neighbours) {
+    neighbours_.get(entry.first, [&] { return std::move(entry.second); });
+  }
+}
+
 }  // namespace genielab::cluster

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
+#include <string>
 
 #include "cluster/neighbours.hpp"
 #include "cluster/shelf.hpp"
@@ -29,6 +31,15 @@ struct Demand {
   std::uint32_t reachability = 0;
   /// The neighbours that there were when `reachability` last rose.
   std::uint32_t neighbours_of_tree = 0;
+};
+
+/// The trees and neighbours of a fitted object, between ranks, and by keys that only it knows.
+struct Findings {
+  /// It rises whenever a key or a rank comes to mean something else.
+  static constexpr int format = 1;
+
+  std::map<std::string, SpanningTree> trees;
+  std::map<std::string, Neighbours> neighbours;
 };
 
 /// Each part is made on first use. For one thread at a time. After an exception, the parts that
@@ -65,6 +76,11 @@ class Fitted {
 
   /// The plain tree, for whoever asks for nothing else.
   std::shared_ptr<const SpanningTree> tree(const host::Configured& strategy, const host::Job& job);
+
+  Findings findings() const { return {trees_.contents(), neighbours_.contents()}; }
+  /// Takes the findings of another with the same problem, whose trees need no ranking. They cost
+  /// nothing from then on.
+  void adopt(Findings findings, const host::Job& job);
 
  private:
   enum class Members { distinct, all, in_file_order };

@@ -76,6 +76,18 @@ Partition cut(const Hierarchy& hierarchy, std::size_t clusters) {
   return number_by_appearance(std::move(roots));
 }
 
+bool undoes_merge_at_zero(const Hierarchy& hierarchy, std::size_t clusters) {
+  const auto undone = std::span(hierarchy.merges).last(clusters - 1);
+  return std::any_of(undone.begin(), undone.end(), [](auto& merge) { return merge.distance == 0; });
+}
+
+std::string split_warning(std::size_t clusters) {
+  return fmt::format(
+      "equal objects were split to make k = {} clusters; a smaller k keeps objects at distance 0 "
+      "together",
+      clusters);
+}
+
 std::vector<double> level_heights(const Hierarchy& hierarchy) {
   std::vector<double> heights(hierarchy.merges.size());
   double lowest = infinity;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <genielab/plugin/space.hpp>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "host/plugin.hpp"
@@ -39,6 +40,10 @@ void check_cluster_count(std::int64_t clusters, std::size_t count);
 
 /// The partition after all but the last clusters - 1 merges.
 Partition cut(const Hierarchy& hierarchy, std::size_t clusters);
+
+/// Whether that cut parts objects at distance 0, and what to tell the user of any that does.
+bool undoes_merge_at_zero(const Hierarchy& hierarchy, std::size_t clusters);
+std::string split_warning(std::size_t clusters);
 
 /// Heights that never fall: each is the least raw height of that merge and all later ones.
 std::vector<double> level_heights(const Hierarchy& hierarchy);

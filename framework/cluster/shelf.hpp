@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <list>
+#include <map>
 #include <memory>
 #include <string>
 
@@ -40,6 +41,15 @@ class Shelf {
     for (const Entry& entry : entries_) {
       visit(*entry.result);
     }
+  }
+
+  /// Copies of all, by their keys.
+  auto contents() const {
+    std::map<std::string, std::remove_const_t<Result>> all;
+    for (const Entry& entry : entries_) {
+      all.emplace(entry.key, *entry.result);
+    }
+    return all;
   }
 
  private:

@@ -16,8 +16,8 @@ namespace {
 
 /// Reads the file just once, since it may be a pipe.
 Plan plan_from_file(const std::filesystem::path& file, const Resources& resources,
-                    std::string& sha256) {
-  const std::string text = io::read_text(file, config_size_limit);
+                    const std::optional<std::string>& content, std::string& sha256) {
+  const std::string text = content ? *content : io::read_text(file, config_size_limit);
   sha256 = io::sha256_of(text);
   const Folders folders = folders_around(file.parent_path(), resources);
   return {parse_config(text, file.string(), resources.registry, folders), folders, resources};
@@ -26,9 +26,9 @@ Plan plan_from_file(const std::filesystem::path& file, const Resources& resource
 }  // namespace
 
 Sweep::Sweep(const std::filesystem::path& config_file, const std::filesystem::path& folder,
-             const Resources& resources)
+             const Resources& resources, const std::optional<std::string>& config_text)
     : config_file_(config_file),
-      plan_(plan_from_file(config_file, resources, config_sha256_)),
+      plan_(plan_from_file(config_file, resources, config_text, config_sha256_)),
       store_(folder) {}
 
 void Sweep::open_folder() const {
@@ -89,7 +89,8 @@ Tally Sweep::settle_verdicts(const RunOptions& options) {
 void Sweep::compute(std::span<const Cell> cells, const RunOptions& options) {
   const std::vector<Task> tasks = make_tasks(plan_, cells);
   Meter meter(tasks, options.progress);
-  std::atomic<bool> cancelled = false;
+  std::atomic<bool> own_flag = false;
+  std::atomic<bool>& cancelled = options.cancelled != nullptr ? *options.cancelled : own_flag;
   std::exception_ptr cause;
   const auto finished = [&](const Cell& cell, CellResult result) {
     try {

@@ -31,13 +31,16 @@ struct RunOptions {
   std::function<void(double fraction)> progress;
   /// Null for the threads of this process.
   Executor executor;
+  /// May be null. Once it is set, the run ends with Cancelled. A run that gives up sets it too.
+  std::atomic<bool>* cancelled = nullptr;
 };
 
 class Sweep {
  public:
-  /// Checks the config and its data, and writes nothing. Throws InputError.
+  /// Checks the config and its data, and writes nothing. Throws InputError. `config_text` stands
+  /// for the file's content, which then need not exist.
   Sweep(const std::filesystem::path& config_file, const std::filesystem::path& folder,
-        const Resources& resources);
+        const Resources& resources, const std::optional<std::string>& config_text = {});
 
   const Plan& plan() const { return plan_; }
   const std::filesystem::path& folder() const { return store_.folder(); }

@@ -160,6 +160,21 @@ Registry::Registry(std::span<const fs::path> places, std::span<const InMemoryPlu
   }
 }
 
+std::vector<std::string> Registry::warnings(std::span<const fs::path> named) const {
+  std::vector<std::string> warnings;
+  warnings.reserve(problems_.size());
+  for (const std::string& problem : problems_) {
+    warnings.push_back("skipped " + problem);
+  }
+  for (const fs::path& place : named) {
+    if (libraries_at(place).empty()) {
+      warnings.push_back(fmt::format(
+          "`plugin_dir` {} holds no .so file; folders inside it are not searched", place.string()));
+    }
+  }
+  return warnings;
+}
+
 std::vector<std::string> Registry::names(PluginKind kind) const {
   std::vector<std::string> names;
   for (const Plugin& plugin : plugins_) {

@@ -34,6 +34,8 @@ class Registry {
   const std::vector<Plugin>& plugins() const { return plugins_; }
   /// One message for each library that did not load.
   const std::vector<std::string>& problems() const { return problems_; }
+  /// For the user: those, and each of the folders that they named that holds no library.
+  std::vector<std::string> warnings(std::span<const std::filesystem::path> named) const;
   std::vector<std::string> names(PluginKind kind) const;
 
   /// Null if there is none.

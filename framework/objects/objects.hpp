@@ -64,7 +64,7 @@ struct Objects {
   std::optional<Numbers> borrowed;
   /// Keeps them there, unless whoever lent them does.
   std::shared_ptr<const void> lender;
-  /// What messages call the first row and column: 1 in a file, 0 in a program.
+  /// What messages and reports call the first row, column and cluster: 1 in a file, 0 in a program.
   std::size_t numbered_from = 1;
 
   /// The file's own id, or the row's number.

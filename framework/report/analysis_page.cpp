@@ -28,6 +28,7 @@ Picture analysis_dendrogram(const experiment::Analysis& analysis) {
   const experiment::Cut* shown = analysis.shown_cut();
   DendrogramContent content{*analysis.clustering.hierarchy, shown == nullptr ? 0 : shown->clusters,
                             dataset.objects.ids};
+  content.numbered_from = dataset.objects.numbered_from;
   if (dataset.truth) {
     content.classes = dataset.truth->classes;
     content.class_names = dataset.truth->names;
@@ -175,7 +176,7 @@ Table clusters_table(const experiment::Cut& cut, const objects::Objects& objects
               .notes = {"Distances are from the representative to the members of its cluster."}};
   for (const std::uint32_t label : largest_clusters(sizes, most_listed_clusters)) {
     const cluster::Medoid& medoid = cut.medoids[label];
-    table.rows.push_back({std::to_string(label + 1),
+    table.rows.push_back({std::to_string(label + objects.numbered_from),
                           {whole_cell(sizes[label]),
                            {shorten(objects.id(medoid.row), 200)},
                            measured_cell(medoid.mean_distance),
@@ -205,7 +206,8 @@ std::vector<Picture> analysis_pictures(const experiment::Analysis& analysis) {
     pictures.push_back(std::move(*curve));
   }
   if (cut != nullptr && cut->clusters > 0) {
-    pictures.push_back(draw_cluster_sizes(cluster::cluster_sizes(cut->partition)));
+    pictures.push_back(
+        draw_cluster_sizes(cluster::cluster_sizes(cut->partition), dataset.objects.numbered_from));
   }
   return pictures;
 }

@@ -4,6 +4,9 @@
 
 #include "experiment/config/layout.hpp"
 #include "experiment/outcome/measures.hpp"
+#include "experiment/outcome/tabulate.hpp"
+#include "experiment/store/folder_lock.hpp"
+#include "experiment/sweep.hpp"
 #include "io/output_file.hpp"
 #include "report/sweep_page.hpp"
 #include "report/table_markup.hpp"
@@ -61,6 +64,15 @@ void write_sweep_report(const experiment::Outcome& outcome, const std::filesyste
   }
   write_pictures(pictures.others, folder);
   write_derived(folder / "report.html", sweep_page(outcome, pictures));
+}
+
+experiment::Outcome publish_sweep(const experiment::Manifest& manifest,
+                                  const std::filesystem::path& folder) {
+  const experiment::FolderLock lock(folder);
+  experiment::write_results(manifest, folder);
+  experiment::Outcome outcome = experiment::outcome_of(manifest);
+  write_sweep_report(outcome, folder);
+  return outcome;
 }
 
 }  // namespace genielab::report

@@ -6,7 +6,6 @@
 #include <exception>
 
 #include "experiment/json/json.hpp"
-#include "host/installation.hpp"
 #include "host/needs.hpp"
 #include "io/sha256.hpp"
 
@@ -96,7 +95,7 @@ void Plan::complete_rows() {
 }
 
 void Plan::digest_code() {
-  program_digest_ = io::sha256_of_file(host::program_path());
+  program_digest_ = io::sha256_of_file(resources_.program);
   const auto digest = [&](const host::Plugin& plugin) {
     std::string& known = library_digests_[plugin.file];
     if (known.empty()) {

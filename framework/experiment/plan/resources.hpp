@@ -6,6 +6,7 @@
 #include <optional>
 #include <string_view>
 
+#include "host/installation.hpp"
 #include "host/job.hpp"
 #include "host/registry.hpp"
 
@@ -19,6 +20,8 @@ struct Resources {
   /// Tells the user one line, from any thread.
   std::function<void(std::string_view line)> log;
   std::uint64_t memory_budget = host::default_memory_budget();
+  /// Its digest stands for the engine in the key of every cell.
+  std::filesystem::path program = host::program_path();
 };
 
 }  // namespace genielab::experiment

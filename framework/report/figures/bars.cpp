@@ -51,10 +51,10 @@ std::vector<std::uint32_t> largest_clusters(std::span<const std::uint64_t> sizes
   return labels;
 }
 
-Picture draw_cluster_sizes(std::span<const std::uint64_t> sizes) {
+Picture draw_cluster_sizes(std::span<const std::uint64_t> sizes, std::size_t numbered_from) {
   std::vector<Bar> bars;
   for (const std::uint32_t label : largest_clusters(sizes, most_size_bars)) {
-    bars.push_back({std::to_string(label + 1), static_cast<double>(sizes[label]),
+    bars.push_back({std::to_string(label + numbered_from), static_cast<double>(sizes[label]),
                     std::to_string(sizes[label]), series_colour(label)});
   }
   std::string caption;

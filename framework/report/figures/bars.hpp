@@ -10,7 +10,7 @@
 namespace genielab::report {
 
 /// The largest clusters, in the colours that the other figures give them.
-Picture draw_cluster_sizes(std::span<const std::uint64_t> sizes);
+Picture draw_cluster_sizes(std::span<const std::uint64_t> sizes, std::size_t numbered_from);
 
 /// The methods that have a mean rank, best first.
 Picture draw_mean_ranks(const experiment::Outcome& outcome, const experiment::ScoreGrid& grid);

@@ -62,7 +62,7 @@ Crown crown_of(const cluster::Hierarchy& hierarchy, std::size_t leaves) {
   return crown;
 }
 
-std::vector<std::string> leaf_labels(const Crown& crown, std::span<const std::string> ids) {
+std::vector<std::string> leaf_labels(const Crown& crown, const DendrogramContent& content) {
   std::vector<std::string> labels;
   for (std::size_t leaf = 0; crown.leaves() <= most_labelled_leaves && leaf < crown.leaves();
        ++leaf) {
@@ -70,7 +70,8 @@ std::vector<std::string> leaf_labels(const Crown& crown, std::span<const std::st
     if (crown.sizes[leaf] > 1) {
       labels.push_back(fmt::format("({})", crown.sizes[leaf]));
     } else {
-      labels.push_back(ids.empty() ? std::to_string(row + 1) : shorten(ids[row], 24));
+      labels.push_back(content.ids.empty() ? std::to_string(row + content.numbered_from)
+                                           : shorten(content.ids[row], 24));
     }
   }
   return labels;
@@ -176,7 +177,7 @@ Picture draw_dendrogram(const DendrogramContent& content, std::string name, std:
                                  : std::clamp(content.clusters, most_labelled_leaves, most_leaves);
   const Crown crown = crown_of(content.hierarchy, leaves);
   const std::vector<double> heights = cluster::level_heights(crown.hierarchy);
-  const std::vector<std::string> labels = leaf_labels(crown, content.ids);
+  const std::vector<std::string> labels = leaf_labels(crown, content);
   std::vector<std::string> class_names;
   if (content.class_names.size() <= most_class_rows) {
     for (const std::string& class_name : content.class_names) {

@@ -17,6 +17,7 @@ struct DendrogramContent {
   /// By row, as indices into `class_names`. May be empty.
   std::span<const std::uint32_t> classes;
   std::span<const std::string> class_names;
+  std::size_t numbered_from = 1;
 };
 
 /// Of a large hierarchy only the last merges are drawn, so that the figure's size is bounded.

@@ -120,7 +120,8 @@ Picture draw_scatter(const objects::Dataset& dataset, const experiment::Cut* cut
   for (std::size_t label = 0; label < numbered.size(); ++label) {
     const auto i = std::lower_bound(rows.begin(), rows.end(), numbered[label]) - rows.begin();
     const Point medoid = plot.at(x.values[i], y.values[i]);
-    plot.svg().text({medoid.x, medoid.y - 10}, std::to_string(label + 1),
+    plot.svg().text({medoid.x, medoid.y - 10},
+                    std::to_string(label + dataset.objects.numbered_from),
                     {.anchor = Anchor::middle, .outlined = true});
   }
   return plot.finish("scatter",
