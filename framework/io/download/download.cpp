@@ -1,8 +1,10 @@
 #include "io/download.hpp"
 
 #include <curl/curl.h>
+#include <unistd.h>
 
 #include <array>
+#include <cstdlib>
 #include <exception>
 #include <memory>
 
@@ -48,6 +50,40 @@ void set_limits(CURL* curl, const DownloadLimits& limits) {
   curl_easy_setopt(curl, CURLOPT_MAXFILESIZE_LARGE, static_cast<curl_off_t>(limits.bytes));
 }
 
+/// Null unless it is set and not empty.
+const char* variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr && *value != 0 ? value : nullptr;
+}
+
+/// libcurl knows only the place of the system that it was built on, and a wheel takes it to others.
+/// Null if there is none.
+const char* system_certificates([[maybe_unused]] CURL* curl) {
+  const char* built_in = nullptr;
+#if LIBCURL_VERSION_NUM >= 0x075400
+  curl_easy_getinfo(curl, CURLINFO_CAINFO, &built_in);
+#endif
+  for (const char* file : {built_in, "/etc/ssl/certs/ca-certificates.crt",       // Debian, Arch
+                           "/etc/pki/tls/certs/ca-bundle.crt",                   // Red Hat
+                           "/etc/pki/ca-trust/extracted/pem/tls-ca-bundle.pem",  // Fedora
+                           "/etc/ssl/ca-bundle.pem",                             // SUSE
+                           "/etc/ssl/cert.pem"}) {
+    if (file != nullptr && access(file, R_OK) == 0) {
+      return file;
+    }
+  }
+  return nullptr;
+}
+
+/// The variables are OpenSSL's, which libcurl itself does not read.
+void set_certificates(CURL* curl) {
+  const char* file = variable("SSL_CERT_FILE");
+  curl_easy_setopt(curl, CURLOPT_CAINFO, file != nullptr ? file : system_certificates(curl));
+  if (const char* folder = variable("SSL_CERT_DIR")) {
+    curl_easy_setopt(curl, CURLOPT_CAPATH, folder);
+  }
+}
+
 bool is_transient(CURLcode code, long status) {
   switch (code) {
     case CURLE_HTTP_RETURNED_ERROR:
@@ -79,6 +115,7 @@ extern "C" [[gnu::visibility("default")]] void genielab_download_function(const 
   Receiver receiver{transfer.receive, transfer.limits.bytes};
   std::array<char, CURL_ERROR_SIZE> detail{};
   set_limits(curl.get(), transfer.limits);
+  set_certificates(curl.get());
   curl_easy_setopt(curl.get(), CURLOPT_URL, transfer.url.c_str());
   curl_easy_setopt(curl.get(), CURLOPT_USERAGENT, "genielab");
   curl_easy_setopt(curl.get(), CURLOPT_NOSIGNAL, 1L);
@@ -98,6 +135,9 @@ extern "C" [[gnu::visibility("default")]] void genielab_download_function(const 
   } else if (code != CURLE_OK) {
     result = {detail[0] != 0 ? detail.data() : curl_easy_strerror(code),
               is_transient(code, status)};
+  }
+  if (code == CURLE_PEER_FAILED_VERIFICATION || code == CURLE_SSL_CACERT_BADFILE) {
+    result.error += " (SSL_CERT_FILE can name the certificates to trust)";
   }
 }
 
