@@ -16,17 +16,22 @@ enable_language(C)
 enable_language(CXX)
 
 option(BUILD_TESTING "Build the tests and benchmarks" ON)
+option(GENIELAB_PYTHON_MODULE "Build the Python module, which needs nanobind" OFF)
 
 include(framework/cmake/targets.cmake)
 include(framework/cmake/dependencies.cmake)
-genielab_find_engine_libraries(REQUIRED)
-genielab_find_client_libraries()
+genielab_require_libraries()
 
 add_subdirectory(framework)
 add_subdirectory(plugins)
 
 include(framework/cmake/install.cmake)
 include(framework/cmake/packages.cmake)
+
+# After the product and its packages, since it is part of neither.
+if(GENIELAB_PYTHON_MODULE)
+  add_subdirectory(framework/python)
+endif()
 
 if(BUILD_TESTING)
   enable_testing()

@@ -4,7 +4,7 @@
 set(genielab_missing CXX-among-the-languages)
 if(CMAKE_CXX_COMPILER_LOADED)
   include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
-  genielab_find_engine_libraries(QUIET)
+  genielab_find_engine_libraries()
 endif()
 
 if(genielab_missing)
