@@ -48,17 +48,23 @@ std::shared_ptr<const Neighbours> Fitted::distinct_neighbours(const host::Config
   });
 }
 
+std::shared_ptr<const Neighbours> Fitted::distinct_neighbours(const host::Configured& strategy,
+                                                              std::uint32_t wanted, Demand& demand,
+                                                              const host::Job& job) {
+  demand.neighbours = std::min<std::size_t>(std::max(demand.neighbours, wanted), count() - 1);
+  return distinct_neighbours(strategy, demand.neighbours, job);
+}
+
 std::shared_ptr<const Neighbours> Fitted::neighbours(const host::Configured& strategy,
                                                      std::uint32_t wanted, Demand& demand,
                                                      const host::Job& job) {
-  demand.neighbours = std::min<std::size_t>(std::max(demand.neighbours, wanted), count() - 1);
+  auto distinct = distinct_neighbours(strategy, wanted, demand, job);
   const auto ranks = ranking(job);
-  const auto distinct = [&] { return distinct_neighbours(strategy, demand.neighbours, job); };
   if (!ranks->has_repeats()) {
-    return distinct();
+    return distinct;
   }
   return neighbours_.get(fmt::format("all {} {}", demand.neighbours, strategy.spec()), [&] {
-    return unfold_neighbours(*distinct(), *ranks, demand.neighbours, job);
+    return unfold_neighbours(*distinct, *ranks, demand.neighbours, job);
   });
 }
 

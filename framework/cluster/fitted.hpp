@@ -69,6 +69,11 @@ class Fitted {
                                                std::uint32_t wanted, Demand& demand,
                                                const host::Job& job);
 
+  /// The same for the distinct objects, among themselves.
+  std::shared_ptr<const Neighbours> distinct_neighbours(const host::Configured& strategy,
+                                                        std::uint32_t wanted, Demand& demand,
+                                                        const host::Job& job);
+
   /// With a team, all its members make the same calls.
   std::shared_ptr<const SpanningTree> tree(const host::Configured& strategy,
                                            std::uint32_t reachability, Demand& demand,

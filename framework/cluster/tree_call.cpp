@@ -56,6 +56,7 @@ class TreeCall : public host::PluginCall {
                              ranking_->repeats.data(),
                              served<&TreeCall::edges>,
                              served<&TreeCall::neighbours>,
+                             served<&TreeCall::distinct_neighbours>,
                              served<&TreeCall::space>,
                              served<&TreeCall::track_inequity>,
                              served<&TreeCall::run_hierarchy>,
@@ -118,7 +119,16 @@ class TreeCall : public host::PluginCall {
   }
 
   void neighbours(std::uint32_t wanted, genielab_neighbours* table) {
-    const auto found = fitted_.neighbours(settings_.strategy, wanted, inquiry_.demand(), job());
+    lend(fitted_.neighbours(settings_.strategy, wanted, inquiry_.demand(), job()), wanted, table);
+  }
+
+  void distinct_neighbours(std::uint32_t wanted, genielab_neighbours* table) {
+    lend(fitted_.distinct_neighbours(settings_.strategy, wanted, inquiry_.demand(), job()), wanted,
+         table);
+  }
+
+  void lend(const std::shared_ptr<const Neighbours>& found, std::uint32_t wanted,
+            genielab_neighbours* table) {
     lent_.push_back(found);
     *table = {std::min(wanted, found->width), found->width, found->ranks.data(),
               found->distances.data()};

@@ -61,6 +61,11 @@ typedef struct genielab_tree {
   genielab_status (*neighbours)(void* state, uint32_t wanted, genielab_neighbours* neighbours,
                                 genielab_error* error);
 
+  /* The same among the distinct objects, so that copies cannot fill a row. Rows and entries number
+   * only the objects that repeat no other. */
+  genielab_status (*distinct_neighbours)(void* state, uint32_t wanted,
+                                         genielab_neighbours* neighbours, genielab_error* error);
+
   /* The plain space, with all objects. */
   genielab_status (*space)(void* state, const genielab_space** space, genielab_error* error);
 

@@ -86,6 +86,13 @@ class Tree {
     return Neighbours(table);
   }
 
+  /// The same among the distinct objects: rows and entries number only those that repeat no other.
+  Neighbours distinct_neighbours(std::uint32_t wanted) const {
+    genielab_neighbours table{};
+    detail::call(calls_->distinct_neighbours, calls_->state, wanted, &table);
+    return Neighbours(table);
+  }
+
   Space space() const {
     const genielab_space* table = nullptr;
     detail::call(calls_->space, calls_->state, &table);
