@@ -36,14 +36,23 @@ foreach(folder IN LISTS folders)
   add_dependencies(genielab_plugins ${target})
 endforeach()
 
+# Sources that the plugins named after USERS share.
+function(genielab_share target)
+  cmake_parse_arguments(shared "" "" "SOURCES;USERS" ${ARGN})
+  add_library(${target} OBJECT ${shared_SOURCES})
+  genielab_build_as_plugin(${target})
+  target_link_libraries(${target} PRIVATE genielab::plugin)
+  genielab_hide_symbols(${target})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+  foreach(user IN LISTS shared_USERS)
+    if(TARGET ${GENIELAB_PLUGIN_PREFIX}${user})
+      target_link_libraries(${GENIELAB_PLUGIN_PREFIX}${user} PRIVATE ${target})
+    endif()
+  endforeach()
+endfunction()
+
 # Ward's method on centroids is also the second step of BIRCH.
-add_library(genielab_centroids OBJECT methods/centroid_ward.cpp methods/screen.cpp)
-genielab_build_as_plugin(genielab_centroids)
-target_link_libraries(genielab_centroids PRIVATE genielab::plugin)
-genielab_hide_symbols(genielab_centroids)
-set_target_properties(genielab_centroids PROPERTIES UNITY_BUILD OFF)
-foreach(name ward birch)
-  if(TARGET ${GENIELAB_PLUGIN_PREFIX}${name})
-    target_link_libraries(${GENIELAB_PLUGIN_PREFIX}${name} PRIVATE genielab_centroids)
-  endif()
-endforeach()
+genielab_share(genielab_centroids
+  SOURCES methods/centroid_ward.cpp methods/screen.cpp USERS ward birch)
+# The judge of auto's candidates also picks Genie's threshold.
+genielab_share(genielab_judge SOURCES trees/graph.cpp trees/judge.cpp USERS tree_auto tree_genie)

@@ -1,0 +1,117 @@
+#include "trees/judge.hpp"
+
+#include <algorithm>
+
+#include "trees/arithmetic.hpp"
+
+namespace genielab::trees {
+namespace {
+
+struct Tally {
+  double objects = 0;
+  double volume = 0;
+  double leaving = 0;
+  /// What the split that made the cluster added to `leaving`, on both sides together.
+  double severed = 0;
+};
+
+/// The first split that parts two clusters, or 0 if it is before `fewest`.
+std::uint32_t parting_split(const Splits& splits, std::uint32_t a, std::uint32_t b,
+                            std::uint32_t fewest) {
+  while (std::max(a, b) >= fewest) {
+    const std::uint32_t later = std::max(a, b);
+    a = std::min(a, b);
+    b = splits.origins[later];
+    if (a == b) {
+      return later;
+    }
+  }
+  return 0;
+}
+
+std::vector<Tally> tally(const Graph& graph, const Splits& splits, std::uint32_t fewest) {
+  std::vector<Tally> tallies(splits.finest());
+  for (Node node = 0; node < graph.size(); ++node) {
+    const std::uint32_t own = splits.labels[node];
+    const double density = graph.density(node);
+    tallies[own].objects += graph.copies(node);
+    tallies[own].volume += graph.dense_volume(node);
+    graph.visit(node, [&](Link link) {
+      if (const std::uint32_t other = splits.labels[link.to]; other != own) {
+        const double weight = link.weight * density * graph.density(link.to);
+        tallies[own].leaving += weight;
+        tallies[parting_split(splits, own, other, fewest)].severed += weight;
+      }
+    });
+  }
+  return tallies;
+}
+
+Verdict verdict_on(std::span<const Tally> clusters) {
+  // A few objects are often cut off by chance, so every cluster is taken to leak this much of one.
+  constexpr double doubt = 0.01;
+  double objects = 0;
+  double leaks = 0;
+  double worst = 0;
+  double size_logarithms = 0;
+  for (const Tally& cluster : clusters) {
+    if (cluster.objects == 0) {
+      return {};
+    }
+    const double leak = cluster.volume > 0 ? cluster.leaving / cluster.volume : 0;
+    worst = std::max(worst, leak);
+    leaks += leak + doubt / cluster.objects;
+    objects += cluster.objects;
+    size_logarithms += cluster.objects * logarithm(cluster.objects);
+  }
+  const double entropy = logarithm(objects) - size_logarithms / objects;
+  return {logarithm(leaks / static_cast<double>(clusters.size())) - entropy, worst};
+}
+
+}  // namespace
+
+std::vector<Verdict> judge(const Graph& graph, const Splits& splits, std::uint32_t fewest) {
+  std::vector<Tally> clusters = tally(graph, splits, fewest);
+  std::vector<Verdict> verdicts;
+  while (clusters.size() >= fewest) {
+    verdicts.push_back(verdict_on(clusters));
+    const Tally& last = clusters.back();
+    Tally& origin = clusters[splits.origins[clusters.size() - 1]];
+    origin.objects += last.objects;
+    origin.volume += last.volume;
+    origin.leaving = std::max(0.0, origin.leaving + last.leaving - last.severed);
+    clusters.pop_back();
+  }
+  std::reverse(verdicts.begin(), verdicts.end());
+  return verdicts;
+}
+
+std::uint32_t most_to_judge(const Graph& graph, Rank objects) {
+  constexpr std::uint32_t most_clusters = 200;
+  constexpr std::uint32_t least_mean_size = 3;
+  return std::min(std::clamp(objects / least_mean_size, 2U, most_clusters) + 1, graph.size());
+}
+
+std::uint32_t choose_count(const Graph& graph, std::span<const Verdict> verdicts) {
+  // Leaks below this are all as good as none. A cut through n objects that fill d dimensions
+  // without any gap leaks in proportion to n^(-1 / d).
+  const double negligible = 0.02 * decay<10>(logarithm(graph.size()) / graph.dimension());
+  std::uint32_t best = 2;
+  double highest = 0;
+  for (std::uint32_t i = 0; i < verdicts.size(); ++i) {
+    const std::uint32_t clusters = i + 2;
+    const bool is_last = i + 1 == verdicts.size();
+    // Beyond one cluster for each node there are only copies to part, which is the worst of leaks.
+    if (!is_last || clusters == graph.size()) {
+      const double next = is_last ? 1 : verdicts[i + 1].worst_leak;
+      const double jump = next / (verdicts[i].worst_leak + negligible);
+      if (jump > highest) {
+        highest = jump;
+        best = clusters;
+      }
+    }
+  }
+  return best;
+}
+
+}  // namespace genielab::trees
