@@ -49,9 +49,7 @@ class StrategyCall : public PluginCall {
 
   void search(const genielab_search& search) {
     run([&] {
-      if (calls().search != nullptr) {
-        detail::call(calls().search, &strategy_.raw(), &view_, services(), &search);
-      } else {
+      if (!answers(search)) {
         commission_.fallback(genielab::Space(view_), search, job());
       }
     });
@@ -61,6 +59,19 @@ class StrategyCall : public PluginCall {
   static StrategyCall& self(void* state) { return static_cast<StrategyCall&>(from(state)); }
 
   genielab_strategy calls() const { return strategy_.plugin().calls<genielab_strategy>(); }
+
+  /// False if the strategy offers no search, or declines this one.
+  bool answers(const genielab_search& search) const {
+    if (calls().search == nullptr) {
+      return false;
+    }
+    genielab_error error{};
+    const auto status = calls().search(&strategy_.raw(), &view_, services(), &search, &error);
+    if (status != GENIELAB_OK && status != GENIELAB_NOT_APPLICABLE) {
+      throw Error(status, error);
+    }
+    return status == GENIELAB_OK;
+  }
 
   /// Null unless it fits. A delegate does not delegate again, so that there is no cycle.
   const Plugin* find_delegate(const char* name) const {

@@ -26,7 +26,7 @@ BuiltTree call_strategy(const Configured& strategy, const Space& space, const Re
 /// Answers a search on a space that throws Error.
 using Searcher = void (*)(genielab::Space space, const genielab_search& search, const Job& job);
 
-/// `fallback` stands in for a strategy that offers no search.
+/// `fallback` stands in for a strategy that offers no search, or declines it.
 void call_search(const Configured& strategy, const Space& space, const Registry& registry,
                  const Job& job, const genielab_search& search, Searcher fallback);
 

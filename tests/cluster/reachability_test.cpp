@@ -9,6 +9,7 @@
 #include "cluster/fitted.hpp"
 #include "support/brute_force.hpp"
 #include "support/hard_inputs.hpp"
+#include "support/kernel_check.hpp"
 #include "support/plugins.hpp"
 
 namespace genielab::test {
@@ -100,6 +101,15 @@ TEST_CASE("neighbours and reachability trees are as defined, on ties, copies and
 TEST_CASE("they are as defined over several blocks, and on strings") {
   check_against_definitions("euclidean", tied_vectors(800, 6, 4, 1), 5, {"sieve", "kdtree"});
   check_against_definitions("levenshtein", tied_strings(300, 9, 3, 2), 4, {"sieve", "vptree"});
+}
+
+TEST_CASE("they are as defined on hard inputs, and on every instruction set") {
+  for (const auto& input : hard_vectors(270, 2, 3)) {
+    INFO(input.name);
+    check_against_definitions("euclidean", input.objects, 12, {"sieve", "kdtree", "vptree"});
+  }
+  const auto objects = tied_vectors(200, 3, 20, 1);
+  for_each_instruction_set([&] { check_against_definitions("maximum", objects, 6, {"kdtree"}); });
 }
 
 TEST_CASE("they are as defined where different objects are at distance zero, or infinitely far") {

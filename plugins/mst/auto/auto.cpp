@@ -2,6 +2,7 @@
 #include <genielab/plugin.hpp>
 
 #include "mst/auto/choice.hpp"
+#include "mst/auto/forecast.hpp"
 
 namespace genielab::automatic {
 namespace {
@@ -13,13 +14,23 @@ struct Auto {
 
   void spanning_tree(Space space, Services services, std::span<Edge> tree) const {
     const strategies::Delegates delegates(services);
-    const Work work = Work::of_tree(space, strategies::Team(space, services).members());
-    delegates.spanning_tree(choose(space, delegates, work), tree);
+    const strategies::Team team(space, services);
+    const Work work = Work::of_tree(space, team.members());
+    const Choice choice = choose(space, delegates, work);
+    if (team.member() == 0) {
+      warn_if_long("tree", space, services, work.pairs * choice.share);
+    }
+    delegates.spanning_tree(choice.strategy, tree);
   }
 
   void neighbours(Space space, Services services, const genielab_search& search) const {
     const strategies::Delegates delegates(services);
-    delegates.neighbours(choose(space, delegates, Work::of_search(space, search)), search);
+    const Work work = Work::of_search(space, search);
+    const Choice choice = choose(space, delegates, work);
+    if (search.first_query == 0) {
+      warn_if_long("neighbours", space, services, work.pairs * choice.share);
+    }
+    delegates.neighbours(choice.strategy, search);
   }
 };
 

@@ -61,39 +61,47 @@ class Costs {
   double dimension_;
 };
 
-/// Whether a search tree beats the sieve. It probes only if the answer could be either.
-inline bool tree_wins(Space space, const Costs& costs, double (Costs::*tree)(double) const) {
+struct Choice {
+  const char* strategy;
+  /// About how long it takes, as a share of the time for all pairs.
+  double share = 1;
+};
+
+/// That share for a search tree. It probes only if the tree could either win or lose.
+inline double share_of(Space space, const Costs& costs, double (Costs::*tree)(double) const) {
   constexpr Rank too_few_to_matter = 100;
   if (space.count() <= too_few_to_matter) {
-    return false;
+    return 1;
   }
-  const auto wins_with = [&](double size) { return (costs.*tree)(size) < costs.sieve(); };
-  const double at_worst =
-      space.norm() != Norm::none ? search_size(static_cast<double>(space.dimension())) : infinity;
-  if (wins_with(at_worst)) {
-    return true;
-  }
-  return wins_with(search_size(1)) && wins_with(probe_search_size(space));
+  const auto share_with = [&](double size) { return (costs.*tree)(size) / costs.sieve(); };
+  const double at_worst = share_with(
+      space.norm() != Norm::none ? search_size(static_cast<double>(space.dimension())) : infinity);
+  return at_worst < 1 || share_with(search_size(1)) >= 1 ? at_worst
+                                                         : share_with(probe_search_size(space));
 }
 
-inline const char* choose(Space space, const strategies::Delegates& delegates, Work work) {
+inline Choice choose(Space space, const strategies::Delegates& delegates, Work work) {
   const Costs costs(space, work);
   if (delegates.fits("kdtree")) {
-    // The k-d tree calls the metric only a few times for each object.
-    if (space.costly() || tree_wins(space, costs, &Costs::kdtree)) {
-      return "kdtree";
+    // It calls a costly metric only a few times for each object.
+    if (const double share = space.costly() ? 0 : share_of(space, costs, &Costs::kdtree);
+        share < 1) {
+      return {"kdtree", share};
+    }
+  } else if (delegates.fits("vptree") && space.costly()) {
+    // Building the tree takes a call for each object and level, which few searches do not repay.
+    if (work.searches > 2 * std::bit_width(space.count())) {
+      return {"vptree"};
     }
   } else if (delegates.fits("vptree")) {
-    const bool repays_building = work.searches > 2 * std::bit_width(space.count());
-    if (space.costly() ? repays_building : tree_wins(space, costs, &Costs::vptree)) {
-      return "vptree";
+    if (const double share = share_of(space, costs, &Costs::vptree); share < 1) {
+      return {"vptree", share};
     }
   }
-  // The sieve meets some pairs twice.
-  for (const char* name :
-       {space.costly() ? "prim" : "sieve", "sieve", "prim", "kdtree", "vptree"}) {
+  const char* preferred = space.costly() ? "prim" : "sieve";  // The sieve meets some pairs twice.
+  for (const char* name : {preferred, "sieve", "prim", "kdtree", "vptree"}) {
     if (delegates.fits(name)) {
-      return name;
+      return {name};
     }
   }
   throw bad_input("none of sieve, prim, kdtree and vptree is loaded and fits; name one with `mst`");

@@ -30,6 +30,16 @@ double unpruned_share(Space space, const Tree& tree) {
   return static_cast<double>(search.evaluations()) / static_cast<double>(pairs);
 }
 
+/// The share of the other objects that a few searches for neighbours meet.
+double searched_share(Space space, const Tree& tree, std::size_t neighbours) {
+  const Rank probes = std::min<Rank>(16, 1 + space.count() / 64);
+  Nearest nearest(space, tree, neighbours);
+  for (Rank query = 0; query < probes; ++query) {
+    nearest.to(query);
+  }
+  return static_cast<double>(nearest.evaluations()) / probes / (space.count() - 1);
+}
+
 struct VpTree {
   static constexpr auto name = "vptree";
   static constexpr auto summary = "The paper's Kruskal variant on a vantage-point tree";
@@ -59,6 +69,10 @@ struct VpTree {
   void neighbours(Space space, Services services, const genielab_search& search) const {
     const Tree tree(space, services, search.targets);
     const Rank queries = space.count() - search.first_query;
+    // All pairs are half as many as searches that prune nothing would meet.
+    if (search.first_query == 0 && searched_share(space, tree, search.neighbours) > scan_above) {
+      throw not_applicable("the tree prunes too little");
+    }
     services.parallel_ranges(queries, 16, [&](Rank begin, Rank end, unsigned /*worker*/) {
       services.progress(static_cast<double>(begin) / queries);
       Nearest nearest(space, tree, search.neighbours);
