@@ -101,6 +101,7 @@ int run_cluster(const ClusterFlags& flags, experiment::Processes* processes) {
     experiment::require_same_tree(*processes, problem, method, counts);
     team = experiment::team_of(*processes);
     job.team = &team;
+    job.memory_budget = host::default_memory_budget(processes->on_this_machine());
     if (!leads) {
       clusterer->run(method, counts, job);
       return exit_done;

@@ -15,7 +15,8 @@ Command report_command() {
           "genielab report results/demo",
           {{"DIR", "DIR", "The results folder of a run", folder.get()}},
           [folder] {
-            const experiment::FolderLock lock(*folder);
+            experiment::read_manifest(*folder);  // No lock is left in a folder of something else.
+            const experiment::FolderLock lock(*folder, note);
             const auto outcome = experiment::outcome_of(experiment::read_manifest(*folder));
             report::write_sweep_report(outcome, *folder);
             return present(outcome, *folder);

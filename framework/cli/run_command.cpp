@@ -61,7 +61,7 @@ int run_cells(const RunFlags& flags, experiment::Sweep& sweep,
         flags, executor, "cells of extra seeds",
         [&](const experiment::RunOptions& options) { return sweep.settle_verdicts(options); });
   }
-  return present(report::publish_sweep(sweep.manifest(), sweep.folder()), sweep.folder());
+  return present(report::publish_sweep(sweep.manifest(), sweep.folder(), note), sweep.folder());
 }
 
 /// `processes` is null without --mpi.
@@ -69,6 +69,9 @@ int run_config(const RunFlags& flags, experiment::Processes* processes) {
   const host::Registry registry = flags.sweep.environment.load_registry();
   const host::ThreadPool pool(flags.sweep.environment.thread_count());
   experiment::Resources resources = flags.sweep.resources(registry, pool);
+  if (processes != nullptr) {
+    resources.memory_budget = host::default_memory_budget(processes->on_this_machine());
+  }
   const bool is_server = processes != nullptr && processes->rank() > 0;
   if (is_server) {
     resources.log = [](std::string_view /*line*/) {};

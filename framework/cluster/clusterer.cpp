@@ -131,7 +131,7 @@ Clustering Clusterer::run(const Method& method, std::span<const std::size_t> cou
                                  method.plugin.plugin().title()));
   }
   Clustering result;
-  const Bill bill = fitted_.ledger().measure([&] {
+  const Bill bill = fitted_.ledger().measure("run", [&] {
     Inquiry inquiry(fitted_, answers_, job);
     Cutter cutter(inquiry, method);
     for (const std::size_t count : counts) {

@@ -52,7 +52,7 @@ class Clusterer {
 
  private:
   Fitted fitted_;
-  Shelf<const Answer> answers_{fitted_.ledger(), 2};
+  Shelf<const Answer> answers_{fitted_.ledger(), "answer", 2};
 };
 
 /// Throws InputError if the method always chooses k by itself, and so would ignore one.

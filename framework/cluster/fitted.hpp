@@ -100,11 +100,11 @@ class Fitted {
   Problem problem_;
   std::uint64_t evaluations_by_others_ = 0;  ///< of the team
   Ledger ledger_;
-  Shelf<const Ranking> ranking_{ledger_, 1};
-  Shelf<host::Space> spaces_{ledger_, 3};
-  Shelf<const Neighbours> neighbours_{ledger_, 4};
-  Shelf<const host::BuiltTree> skeletons_{ledger_, 4};
-  Shelf<const SpanningTree> trees_{ledger_, 6};
+  Shelf<const Ranking> ranking_{ledger_, "ranking", 1};
+  Shelf<host::Space> spaces_{ledger_, "space", 3};
+  Shelf<const Neighbours> neighbours_{ledger_, "neighbours", 4};
+  Shelf<const host::BuiltTree> skeletons_{ledger_, "skeleton", 4};
+  Shelf<const SpanningTree> trees_{ledger_, "tree", 6};
 };
 
 }  // namespace genielab::cluster

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "cluster/tree_call.hpp"
 #include "objects/errors.hpp"
 
@@ -82,16 +84,22 @@ std::shared_ptr<const Answer> Inquiry::answer(const Method& method, std::size_t 
     plain.tree->outliers = false;
   }
   const Descent descent(depth_, method.plugin.plugin());
-  const std::string key =
-      fmt::format("{} {} {} {} {} {}", clusters, demand_.neighbours, demand_.reachability,
-                  demand_.neighbours_of_tree, method.tree.has_value(), plain.spec());
+  const std::string call = fmt::format("{} {} {}", clusters, method.tree.has_value(), plain.spec());
+  if (!method.tree) {
+    return answers_.get(
+        call, [&] { return call_method(method.plugin, method.is_hierarchical(), clusters); });
+  }
+
+  const auto [first, is_new] = first_demands_.try_emplace(call, demand_);
+  const Demand present = std::exchange(demand_, first->second);
+  const std::string key = fmt::format("{} after {} {} {}", call, demand_.neighbours,
+                                      demand_.reachability, demand_.neighbours_of_tree);
   auto found = answers_.get(key, [&] {
-    Answer made = method.tree ? call_tree_method(*this, plain, clusters)
-                              : call_method(method.plugin, method.is_hierarchical(), clusters);
+    Answer made = call_tree_method(*this, plain, clusters);
     made.demand = demand_;
     return made;
   });
-  demand_ = found->demand;
+  demand_ = is_new ? found->demand : present;
   if (found->tree) {
     latest_tree_ = found->tree;
   }

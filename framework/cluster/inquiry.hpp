@@ -1,7 +1,9 @@
 // One run of a method, with the methods that it calls. Objects are named by rank.
 #pragma once
 
+#include <map>
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "cluster/fitted.hpp"
@@ -49,6 +51,8 @@ class Inquiry {
   Shelf<const Answer>& answers_;
   const host::Job& job_;
   Demand demand_;
+  /// What the demand was when each call was first made, so that the same call is the same work.
+  std::map<std::string, Demand> first_demands_;
   std::shared_ptr<const SpanningTree> latest_tree_;
   int depth_ = 0;
 };

@@ -18,7 +18,7 @@ Cost Ledger::unbilled() const {
   return {evaluations_() - billed_.evaluations, now.count() - billed_.seconds};
 }
 
-Bill Ledger::measure(const std::function<void()>& work) {
+Bill Ledger::measure(const std::string& name, const std::function<void()>& work) {
   Bill outer = std::exchange(open_, {});
   const Cost start = unbilled();
   try {
@@ -30,7 +30,7 @@ Bill Ledger::measure(const std::function<void()>& work) {
   const Cost end = unbilled();
   const Cost own{end.evaluations - start.evaluations, end.seconds - start.seconds};
   billed_ = {billed_.evaluations + own.evaluations, billed_.seconds + own.seconds};
-  open_[pieces_++] = own;
+  open_[name] = own;
   Bill bill = std::exchange(open_, std::move(outer));
   charge(bill);
   return bill;

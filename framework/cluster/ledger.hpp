@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <string>
 
 namespace genielab::cluster {
 
@@ -13,8 +14,8 @@ struct Cost {
   double seconds = 0;
 };
 
-/// The pieces of work behind a result, by their numbers, so that none counts twice.
-using Bill = std::map<std::uint64_t, Cost>;
+/// The pieces of work behind a result, by their names, so that none counts twice.
+using Bill = std::map<std::string, Cost>;
 
 Cost total_of(const Bill& bill);
 
@@ -26,7 +27,7 @@ class Ledger {
 
   /// Does a piece of work and returns its bill, which has all that was charged meanwhile. Calls may
   /// nest, and the outer is charged for the inner.
-  Bill measure(const std::function<void()>& work);
+  Bill measure(const std::string& name, const std::function<void()>& work);
 
   /// For a result that was at hand.
   void charge(const Bill& bill) { open_.insert(bill.begin(), bill.end()); }
@@ -38,7 +39,6 @@ class Ledger {
   std::function<std::uint64_t()> evaluations_;
   Bill open_;
   Cost billed_;
-  std::uint64_t pieces_ = 0;
 };
 
 }  // namespace genielab::cluster

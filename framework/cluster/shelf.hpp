@@ -16,7 +16,8 @@ namespace genielab::cluster {
 template <class Result>
 class Shelf {
  public:
-  Shelf(Ledger& ledger, std::size_t capacity) : ledger_(ledger), capacity_(capacity) {}
+  Shelf(Ledger& ledger, std::string name, std::size_t capacity)
+      : ledger_(ledger), name_(std::move(name)), capacity_(capacity) {}
 
   /// The result under that key, from `make` if it is not there. Either way the ledger is charged.
   template <class Make>
@@ -29,8 +30,8 @@ class Shelf {
       return found->result;
     }
     Entry entry{key};
-    entry.bill =
-        ledger_.measure([&] { entry.result = std::shared_ptr<Result>(new Result(make())); });
+    entry.bill = ledger_.measure(
+        name_ + " " + key, [&] { entry.result = std::shared_ptr<Result>(new Result(make())); });
     entries_.push_front(std::move(entry));
     entries_.resize(std::min(entries_.size(), capacity_));
     return entries_.front().result;
@@ -60,6 +61,7 @@ class Shelf {
   };
 
   Ledger& ledger_;
+  std::string name_;
   std::size_t capacity_;
   std::list<Entry> entries_;
 };

@@ -22,7 +22,9 @@ class TreeCall : public host::PluginCall {
         fitted_(inquiry.fitted()),
         method_(method),
         settings_(*method.tree),
-        ranking_(fitted_.ranking(job())) {}
+        ranking_(fitted_.ranking(job())) {
+    name_objects(fitted_.problem().objects, ranking_->rows);
+  }
 
   Answer answer(std::uint32_t clusters) {
     const host::Plugin& plugin = method_.plugin.plugin();

@@ -107,6 +107,19 @@ Cut described(cluster::Cut plain, const Request& request, cluster::Fitted& fitte
   return cut;
 }
 
+/// Nobody asked for it, so the analysis stands without it.
+void add_automatic_cut(Analysis& analysis, cluster::Clusterer& clusterer, const host::Job& job) {
+  try {
+    cluster::Clustering chosen =
+        clusterer.run(analysis.request.method, std::array{cluster::auto_k}, job);
+    analysis.automatic =
+        described(std::move(chosen.cuts.front()), analysis.request, clusterer.fitted(), job);
+  } catch (const InputError& error) {
+    analysis.clustering.warnings.push_back(
+        fmt::format("the report lacks the automatic choice of k: {}", error.what()));
+  }
+}
+
 }  // namespace
 
 std::vector<std::size_t> Cuts::counts(std::size_t objects) const {
@@ -168,10 +181,8 @@ Analysis analyse(Request request, cluster::Clusterer& clusterer, const host::Job
   for (cluster::Cut& cut : std::exchange(analysis.clustering.cuts, {})) {
     analysis.cuts.push_back(described(std::move(cut), analysis.request, fitted, alone));
   }
-  if (analysis.request.cuts.empty() && analysis.request.wants_pictures &&
-      fitted.problem().registry.find(host::PluginKind::tree_method, "auto") != nullptr) {
-    cluster::Clustering chosen = clusterer.run(method, std::array{cluster::auto_k}, alone);
-    analysis.automatic = described(std::move(chosen.cuts.front()), analysis.request, fitted, alone);
+  if (analysis.request.cuts.empty() && analysis.request.wants_pictures) {
+    add_automatic_cut(analysis, clusterer, alone);
   }
   return analysis;
 }

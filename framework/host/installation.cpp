@@ -14,6 +14,11 @@ std::filesystem::path install_root() {
   return exists(folder / GENIELAB_PLUGIN_DIR, ignored) ? folder : folder.parent_path();
 }
 
-std::filesystem::path built_in_plugin_folder() { return install_root() / GENIELAB_PLUGIN_DIR; }
+std::filesystem::path built_in_plugin_folder() {
+  // A program may ship the library in a folder that is not called lib.
+  const std::filesystem::path beside = program_path().parent_path() / "genielab/plugins";
+  std::error_code ignored;
+  return is_directory(beside, ignored) ? beside : install_root() / GENIELAB_PLUGIN_DIR;
+}
 
 }  // namespace genielab::host

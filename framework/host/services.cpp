@@ -52,6 +52,17 @@ PluginCall::PluginCall(const Plugin& plugin, const Job& job, std::uint64_t seed)
   };
 }
 
+void PluginCall::name_objects(const objects::Objects& objects,
+                              std::span<const std::uint32_t> rows) {
+  objects_ = &objects;
+  rows_ = rows;
+}
+
+void PluginCall::work_on(const Space& space) {
+  space_ = &space;
+  name_objects(space.objects(), space.rows());
+}
+
 void PluginCall::run(const std::function<void()>& call) {
   std::optional<Error> failure;
   try {
@@ -70,8 +81,8 @@ void PluginCall::run(const std::function<void()>& call) {
   if (own_failure_as_told_ && std::string_view(failure->what()) == own_failure_as_told_->what()) {
     std::rethrow_exception(own_failure_);
   }
-  if (space_ != nullptr) {
-    throw_plugin_error(plugin_, *failure, space_->objects(), space_->rows());
+  if (objects_ != nullptr) {
+    throw_plugin_error(plugin_, *failure, *objects_, rows_);
   }
   throw_plugin_error(plugin_, *failure);
 }

@@ -30,9 +30,12 @@ class PluginCall {
   void offer(std::string name, const void* extension) { extensions_[std::move(name)] = extension; }
   static PluginCall& from(void* state) { return *static_cast<PluginCall*>(state); }
 
-  /// The space that the plugin works on: it takes the count of evaluations, and names the objects
-  /// in an error. Its own errors go first, whatever the plugin made of them.
-  void work_on(const Space& space) { space_ = &space; }
+  /// For the ids of the objects in an error. Rank r is row rows[r].
+  void name_objects(const objects::Objects& objects, std::span<const std::uint32_t> rows);
+
+  /// The space that the plugin works on, which names the objects too, and takes the count of
+  /// evaluations. Its own errors go first, whatever the plugin made of them.
+  void work_on(const Space& space);
 
   /// Runs `call`, which enters the plugin and throws Error, and throws the framework's exceptions.
   void run(const std::function<void()>& call);
@@ -55,6 +58,8 @@ class PluginCall {
   const Plugin& plugin_;
   const Job& job_;
   const Space* space_ = nullptr;
+  const objects::Objects* objects_ = nullptr;
+  std::span<const std::uint32_t> rows_;
   std::map<std::string, const void*> extensions_;
   genielab_services services_{};
   std::exception_ptr own_failure_;

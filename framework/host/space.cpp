@@ -164,6 +164,9 @@ class Space::Guard final : public Kernel {
   friend Space;
 
   void work_for(const Job& job) {
+    first_error_.reset();
+    failure_ = nullptr;
+    has_failed_ = false;
     label_ = job.label;
     cancelled_ = job.cancelled;
     show_pair_progress_ = job.pair_progress;
@@ -235,6 +238,7 @@ class Space::Guard final : public Kernel {
   mutable SpreadCounter evaluations_;
   mutable std::mutex error_mutex_;
   mutable std::optional<Error> first_error_;
+  mutable std::exception_ptr failure_;  ///< the same as the user gets it, on any thread
   mutable std::atomic<bool> has_failed_ = false;
 };
 
@@ -284,9 +288,15 @@ void Space::count_evaluations(std::uint64_t count) const { guard_->evaluations_.
 
 void Space::throw_if_failed() const {
   const std::lock_guard lock(guard_->error_mutex_);
-  if (const std::optional<Error> error = std::exchange(guard_->first_error_, std::nullopt)) {
-    guard_->has_failed_ = false;
-    throw_plugin_error(metric().plugin(), *error, objects(), rows());
+  if (guard_->first_error_ && !guard_->failure_) {
+    try {
+      throw_plugin_error(metric().plugin(), *guard_->first_error_, objects(), rows());
+    } catch (...) {
+      guard_->failure_ = std::current_exception();
+    }
+  }
+  if (guard_->failure_) {
+    std::rethrow_exception(guard_->failure_);
   }
 }
 

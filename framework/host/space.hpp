@@ -58,7 +58,7 @@ class Space {
   std::uint64_t evaluations() const;
   void count_evaluations(std::uint64_t count) const;
 
-  /// Throws the metric's first error since the last such call, if it has had one.
+  /// Throws the metric's first error since work_for, if it has had one.
   void throw_if_failed() const;
 
  private:

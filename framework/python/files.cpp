@@ -92,7 +92,8 @@ struct SweepRun {
       sweep.settle_verdicts(options);
     }
     const experiment::Manifest manifest = sweep.manifest();
-    const experiment::Outcome outcome = report::publish_sweep(manifest, folder);
+    const experiment::Outcome outcome =
+        report::publish_sweep(manifest, folder, sweep.plan().resources().log);
     results = experiment::results_csv(manifest);
     times = manifest.layout.is_timed() ? experiment::times_csv(manifest) : "";
     summary = report::outcome_as_text(outcome);

@@ -5,7 +5,6 @@
 #include "experiment/config/layout.hpp"
 #include "experiment/outcome/measures.hpp"
 #include "experiment/outcome/tabulate.hpp"
-#include "experiment/store/folder_lock.hpp"
 #include "experiment/sweep.hpp"
 #include "io/output_file.hpp"
 #include "report/sweep_page.hpp"
@@ -67,8 +66,9 @@ void write_sweep_report(const experiment::Outcome& outcome, const std::filesyste
 }
 
 experiment::Outcome publish_sweep(const experiment::Manifest& manifest,
-                                  const std::filesystem::path& folder) {
-  const experiment::FolderLock lock(folder);
+                                  const std::filesystem::path& folder,
+                                  const experiment::FolderLock::Warn& warn) {
+  const experiment::FolderLock lock(folder, warn);
   experiment::write_results(manifest, folder);
   experiment::Outcome outcome = experiment::outcome_of(manifest);
   write_sweep_report(outcome, folder);

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "experiment/outcome/outcome.hpp"
+#include "experiment/store/folder_lock.hpp"
 #include "experiment/store/manifest.hpp"
 
 namespace genielab::report {
@@ -14,6 +15,7 @@ void write_sweep_report(const experiment::Outcome& outcome, const std::filesyste
 
 /// The end of a run: under the folder's lock, writes the results, the manifest and that report.
 experiment::Outcome publish_sweep(const experiment::Manifest& manifest,
-                                  const std::filesystem::path& folder);
+                                  const std::filesystem::path& folder,
+                                  const experiment::FolderLock::Warn& warn);
 
 }  // namespace genielab::report

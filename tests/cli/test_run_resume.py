@@ -1,10 +1,13 @@
 """Stored cells: resuming, sharing a folder, verifying and opening old results."""
 
+import fcntl
 import json
+import re
 import resource
 import shutil
 import signal
 import subprocess
+from pathlib import Path
 
 import pytest
 from sweeping import (
@@ -261,3 +264,16 @@ def test_verify_says_how_many_cells_have_no_result(genielab):
     install_moody(genielab)
     run(genielab, status=1, datasets=[blobs(name="good"), blobs(metric="moody:mood=fail")])
     assert "1 of the cells failed" in genielab("verify", "out").stdout
+
+
+def test_the_report_waits_for_whoever_holds_the_folders_lock(genielab):
+    run(genielab)
+    page = genielab.folder / "out/report.html"
+    page.unlink()
+    with open(genielab.folder / "out/.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        command = genielab.command("report", "out")
+        waiting = subprocess.Popen(command, cwd=genielab.folder, stdout=subprocess.DEVNULL)
+        wait_until(lambda: re.search(rf"-> FLOCK.* {waiting.pid} ", Path("/proc/locks").read_text()))
+        assert not page.exists()
+    assert waiting.wait() == 0 and page.exists()

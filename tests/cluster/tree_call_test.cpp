@@ -101,6 +101,38 @@ TEST_CASE("a method's cost does not depend on what ran before, and a second cut 
   CHECK_EQ(shared.fitted().space(job()).evaluations(), spent);
 }
 
+TEST_CASE("a method that asks for neighbours runs once for each cut") {
+  int runs = 0;
+  run_script([&](trees::Tree tree, auto /*clusters*/, auto /*labels*/) {
+    ++runs;
+    tree.neighbours(2);
+    tree.edges(3);
+  });
+  CHECK_EQ(runs, 1);
+}
+
+TEST_CASE("a tree method's error names objects by their ids") {
+  const auto blames_the_far_one = [](trees::Tree tree, auto /*clusters*/, auto /*labels*/) {
+    const Edge heaviest = tree.edges().back();
+    throw bad_input("too far", {tree.neighbours(1).distances(heaviest.to)[0] > 1 ? heaviest.to
+                                                                                 : heaviest.from});
+  };
+  CHECK_THROWS_WITH(run_script(blames_the_far_one), R"(method "scripted" on object "7": too far)");
+}
+
+TEST_CASE("a method's cost stays its own when what it used has been put away and made again") {
+  const auto objects = tied_vectors(120, 4, 30, 1);
+  const cluster::Problem problem{registry(), objects, metric("euclidean")};
+  cluster::Clusterer shared(problem);
+  const std::array counts{std::size_t{3}};
+  for (const char* spec : {"auto", "single:mutual_reachability=1", "single:mutual_reachability=2",
+                           "single:mutual_reachability=3", "single:mutual_reachability=4", "auto",
+                           "genie:outliers=true"}) {
+    CHECK_EQ(shared.run(method(spec), counts, job()).cost.evaluations,
+             cluster::Clusterer(problem).run(method(spec), counts, job()).cost.evaluations);
+  }
+}
+
 TEST_CASE("a spec comes back from its text, whatever commas and quotes its values hold") {
   for (const std::string value : {"a,b", "x:p=1,q=\"2,3\"", "\"plain\"", "\"", ",", "", "\",\""}) {
     const host::Spec spec{"name", {{"first", value}, {"second", value}}};

@@ -45,6 +45,11 @@ std::vector<int> signed_labels(std::span<const std::uint32_t> labels) {
 host::Registry load_registry(const Settings& settings) {
   const std::vector<std::filesystem::path> extra(settings.plugin_dirs.begin(),
                                                  settings.plugin_dirs.end());
+  for (const std::filesystem::path& folder : extra) {
+    for (const std::filesystem::path& file : host::libraries_at(folder)) {
+      host::load_plugins(file);  // The registry would pass over one that does not load.
+    }
+  }
   return host::Registry(host::plugin_search_path(extra), settings.plugins);
 }
 

@@ -24,6 +24,8 @@ class Processes {
 
   virtual unsigned rank() const = 0;
   virtual unsigned size() const = 0;
+  /// How many are on this machine, and so share its memory.
+  virtual unsigned on_this_machine() const = 0;
 
   /// Returns when the bytes are on their way, which for a long message is when it is received.
   virtual void send(unsigned to, std::string_view bytes, Channel channel = Channel::work) = 0;

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <string_view>
 
 namespace genielab::experiment {
 
@@ -8,7 +10,10 @@ namespace genielab::experiment {
 /// so that they are all from one run.
 class FolderLock {
  public:
-  explicit FolderLock(const std::filesystem::path& folder);
+  using Warn = std::function<void(std::string_view)>;
+
+  /// Warns if the file system has no locks. Throws Failure if the folder cannot be written.
+  FolderLock(const std::filesystem::path& folder, const Warn& warn);
   ~FolderLock();
   FolderLock(const FolderLock&) = delete;
   FolderLock& operator=(const FolderLock&) = delete;

@@ -23,12 +23,17 @@ class MpiProcesses final : public Processes {
     }
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &size_);
+    MPI_Comm machine = MPI_COMM_NULL;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+    MPI_Comm_size(machine, &on_this_machine_);
+    MPI_Comm_free(&machine);
   }
 
   ~MpiProcesses() override { MPI_Finalize(); }
 
   unsigned rank() const override { return rank_; }
   unsigned size() const override { return size_; }
+  unsigned on_this_machine() const override { return on_this_machine_; }
 
   void send(unsigned to, std::string_view bytes, Channel channel) override {
     if (bytes.size() > std::numeric_limits<int>::max()) {
@@ -83,6 +88,7 @@ class MpiProcesses final : public Processes {
 
   int rank_ = 0;
   int size_ = 1;
+  int on_this_machine_ = 1;
   std::mutex mutex_;
 };
 
