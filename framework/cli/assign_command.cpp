@@ -69,6 +69,34 @@ void check_same_columns(const objects::Dataset& fitted, const objects::Dataset& 
   }
 }
 
+/// Beside a matrix, a new object is a row of its distances or similarities to the clustered ones.
+objects::Dataset read_newcomers(const std::string& file, io::ReadOptions options,
+                                const objects::Dataset& fitted) {
+  const bool is_matrix = fitted.objects.kind == objects::Kind::matrix;
+  const std::optional<double> greatest = options.greatest_similarity();
+  options.accepted =
+      static_cast<objects::Kinds>(is_matrix ? objects::Kind::vectors : fitted.objects.kind);
+  options.metric = fitted.metric.empty() ? options.metric : fitted.metric;
+  if (is_matrix) {
+    options.input = "vectors";
+    options.format.reset();
+    options.similarity.reset();
+  }
+  objects::Dataset newcomers = io::read_dataset(file, options);
+  if (!newcomers.metric.empty() && newcomers.metric != fitted.metric) {
+    throw InputError(fmt::format(
+        "the new objects call for `metric={}`; give that, so that both files are read alike",
+        newcomers.metric));
+  }
+  if (greatest) {
+    newcomers.objects.own_values();
+    for (double& value : newcomers.objects.values) {
+      value = *greatest - value;
+    }
+  }
+  return newcomers;
+}
+
 void write_assigned(const AssignFlags& flags, const objects::Objects& newcomers,
                     std::span<const std::uint32_t> classes, const objects::Labels& labels) {
   const io::Formulas formulas = flags.verbatim_ids ? io::Formulas::keep : io::Formulas::guard;
@@ -87,13 +115,12 @@ int run_assign(const AssignFlags& flags) {
   flags.check();
   const host::ThreadPool pool(flags.environment.thread_count());
   const host::Registry registry = flags.environment.load_registry();
-  objects::Dataset fitted = flags.input.read(*flags.fitted, flags.input.accepted_kinds(registry));
+  const io::ReadOptions reading = flags.input.read_options(registry);
+  objects::Dataset fitted = io::read_dataset(*flags.fitted, reading);
   tell_of(fitted);
   const objects::Labels labels = io::read_labels(*flags.labels, fitted.objects);
   const objects::Kind kind = fitted.objects.kind;
-  objects::Dataset newcomers = flags.input.read(
-      flags.file,
-      static_cast<objects::Kinds>(kind == objects::Kind::matrix ? objects::Kind::vectors : kind));
+  objects::Dataset newcomers = read_newcomers(flags.file, reading, fitted);
   tell_of(newcomers);
   if (const auto seen_as =
           objects::accepted_kind(newcomers.objects, static_cast<objects::Kinds>(kind))) {
@@ -105,7 +132,7 @@ int run_assign(const AssignFlags& flags) {
     objects::standardize_together(fitted.objects, newcomers.objects);
   }
 
-  cluster::Fitted known(flags.input.problem(registry, fitted.objects));
+  cluster::Fitted known(flags.input.problem(registry, fitted));
   std::vector<std::uint32_t> classes;
   {
     Progress progress("assigning");

@@ -24,8 +24,8 @@ std::vector<std::filesystem::path> inputs_of(const ClusterFlags& flags) {
   return inputs;
 }
 
-objects::Dataset read_input(const ClusterFlags& flags, objects::Kinds accepted, bool leads) {
-  objects::Dataset dataset = flags.input.read(flags.file, accepted);
+objects::Dataset read_input(const ClusterFlags& flags, const io::ReadOptions& options, bool leads) {
+  objects::Dataset dataset = io::read_dataset(flags.file, options);
   if (leads) {
     tell_of(dataset);
   }
@@ -81,7 +81,7 @@ int run_cluster(const ClusterFlags& flags, experiment::Processes* processes) {
   const host::ThreadPool pool(flags.environment.thread_count());
   const host::Registry registry = flags.environment.load_registry();
   const cluster::Method method = flags.choose_method(registry);
-  const objects::Kinds accepted = flags.input.accepted_kinds(registry);
+  const io::ReadOptions reading = flags.input.read_options(registry);
   const experiment::Cuts cuts = experiment::choose_cuts(flags.clusters, flags.height, method);
   if (processes != nullptr) {
     experiment::check_divisible(method, registry);
@@ -90,8 +90,8 @@ int run_cluster(const ClusterFlags& flags, experiment::Processes* processes) {
     flags.destinations.check(method, inputs_of(flags));
   }
 
-  const objects::Dataset dataset = read_input(flags, accepted, leads);
-  const cluster::Problem problem = flags.input.problem(registry, dataset.objects);
+  const objects::Dataset dataset = read_input(flags, reading, leads);
+  const cluster::Problem problem = flags.input.problem(registry, dataset);
   std::optional<Progress> progress(std::in_place, "clustering");
   host::Job job = leads ? progress->job(pool) : host::Job{pool};
   std::optional<cluster::Clusterer> clusterer(std::in_place, problem);

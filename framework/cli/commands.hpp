@@ -8,6 +8,9 @@ namespace genielab::cli {
 Command cluster_command();
 
 Command assign_command();
+
+Command inspect_command();
+
 Command compare_command();
 
 Command run_command();

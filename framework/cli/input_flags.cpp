@@ -6,7 +6,6 @@
 
 #include "cli/environment.hpp"
 #include "cluster/method.hpp"
-#include "io/read.hpp"
 
 namespace genielab::cli {
 
@@ -31,22 +30,23 @@ void InputFlags::check() const {
   reading.check();
 }
 
-objects::Kinds InputFlags::accepted_kinds(const host::Registry& registry) const {
-  return metric ? registry.configure(host::PluginKind::metric, *metric).plugin().accepts()
-                : objects::all_kinds;
-}
-
-objects::Dataset InputFlags::read(const std::filesystem::path& file,
-                                  objects::Kinds accepted) const {
+io::ReadOptions InputFlags::read_options(const host::Registry& registry) const {
   io::ReadOptions options = reading;
-  options.accepted = accepted;
-  return io::read_dataset(file, options);
+  if (metric) {
+    const host::Configured chosen = registry.configure(host::PluginKind::metric, *metric);
+    options.accepted = chosen.plugin().accepts();
+    options.metric = chosen.spec();
+  }
+  return options;
 }
 
 cluster::Problem InputFlags::problem(const host::Registry& registry,
-                                     const objects::Objects& objects) const {
-  const std::string_view spec = metric ? *metric : cluster::default_metric(objects.kind);
-  return {registry, objects, registry.configure(host::PluginKind::metric, spec),
+                                     const objects::Dataset& dataset) const {
+  const std::string spec =
+      dataset.metric.empty()
+          ? metric.value_or(std::string(cluster::default_metric(dataset.objects.kind)))
+          : dataset.metric;
+  return {registry, dataset.objects, registry.configure(host::PluginKind::metric, spec),
           static_cast<std::uint64_t>(seed.value_or(0))};
 }
 

@@ -1,7 +1,6 @@
 // The flags that say what the objects are and how to compare them.
 #pragma once
 
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -25,13 +24,10 @@ struct InputFlags {
   /// Throws InputError.
   void check() const;
 
-  /// By the metric. Throws InputError if that is not valid.
-  objects::Kinds accepted_kinds(const host::Registry& registry) const;
+  /// With what the metric asks of a file. Throws InputError if that is not valid.
+  io::ReadOptions read_options(const host::Registry& registry) const;
 
-  /// Does not standardize.
-  objects::Dataset read(const std::filesystem::path& file, objects::Kinds accepted) const;
-
-  cluster::Problem problem(const host::Registry& registry, const objects::Objects& objects) const;
+  cluster::Problem problem(const host::Registry& registry, const objects::Dataset& dataset) const;
 };
 
 /// Says what was read, and any warnings.

@@ -13,6 +13,9 @@ Command program() {
   command.subcommands.push_back(cluster_command());
 
   command.subcommands.push_back(assign_command());
+
+  command.subcommands.push_back(inspect_command());
+
   command.subcommands.push_back(compare_command());
 
   command.subcommands.push_back(run_command());

@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
-#include "io/formats/decode.hpp"
-#include "io/formats/detect.hpp"
-#include "io/formats/input.hpp"
-#include "io/formats/npy.hpp"
+#include "io/audit/audit.hpp"
+#include "io/decode.hpp"
+#include "io/guesses/guesses.hpp"
+#include "io/input.hpp"
 #include "io/limits.hpp"
+#include "io/signatures.hpp"
 #include "io/source.hpp"
 #include "io/text.hpp"
 
@@ -46,25 +46,6 @@ std::string describe(const Objects& objects) {
   return "distances between " + counted(count, "object");
 }
 
-bool looks_like_distances(const Objects& objects) {
-  if (objects.kind != Kind::vectors || objects.count != objects.dimension) {
-    return false;
-  }
-  double largest = 0;
-  double largest_on_diagonal = 0;
-  for (std::size_t row = 0; row < objects.count; ++row) {
-    largest_on_diagonal = std::max(largest_on_diagonal, std::abs(objects.values_of(row)[row]));
-    for (std::size_t column = 0; column < row; ++column) {
-      const double below = objects.values_of(row)[column];
-      if (std::abs(below - objects.values_of(column)[row]) > matrix_tolerance * below) {
-        return false;
-      }
-      largest = std::max(largest, below);
-    }
-  }
-  return largest_on_diagonal < matrix_tolerance * largest;
-}
-
 Objects in_wanted_kind(Objects objects, const Input& input) {
   if (input.options.input) {
     const std::optional<Kind> kind = accepted_kind(objects, input.wanted);
@@ -80,20 +61,42 @@ Objects in_wanted_kind(Objects objects, const Input& input) {
   return convert(std::move(objects), kind);
 }
 
-Dataset read_source(Source& source, Input& input) {
-  if (is_npy(source) || input.options.format == "npy") {
-    return {read_npy(source, input)};
+Dataset read_source(Source& source, Input& input, const Format*& format) {
+  input.source = &source;
+  format = binary_format_of(source.peek(signature_size), input);
+  TextBuffer text;
+  if (format == nullptr) {
+    text = decode(source, input, text_size_limit);
+    format = text_format_of(input);
   }
-  const TextBuffer text = decode(source, input, text_size_limit);
-  return read_any_text(input);
+  return format != nullptr ? format->read(input) : read_unmarked(input);
 }
 
-Dataset read_and_describe(std::unique_ptr<Source> source, const ReadOptions& options) {
+/// The settings that were given, guessed, or implied by the signature and the metric.
+ReadOptions pin(const Input& input, const Format* format, Kind kind) {
+  ReadOptions pinned = input.options;
+  pinned.input = input.options.input.value_or(std::string(name_of(kind)));
+  if (format != nullptr && !pinned.format) {
+    pinned.format = format->name;
+  }
+  for (const Guess& guess : input.guesses) {
+    if (!guess.value.empty()) {
+      pinned.*guess.setting = guess.value;
+    }
+  }
+  return pinned;
+}
+
+Inspection inspect_source(std::unique_ptr<Source> source, const ReadOptions& options) {
   options.check();
   Input input(source->name(), options);
-  Dataset dataset;
+  Inspection found;
+  Dataset& dataset = found.dataset;
+  const Format* format = nullptr;
   try {
-    dataset = read_source(*unzipped(std::move(source)), input);
+    dataset = read_source(*unzipped(std::move(source)), input, format);
+    found.pinned = pin(input, format, dataset.objects.kind);
+    audit_objects(input, dataset.objects);
     dataset.objects = in_wanted_kind(std::move(dataset.objects), input);
   } catch (const std::bad_alloc&) {
     input.refuse_for_memory();
@@ -102,28 +105,39 @@ Dataset read_and_describe(std::unique_ptr<Source> source, const ReadOptions& opt
     input.refuse(nullptr, "it has more than {} objects, which is the limit; take a sample",
                  objects::object_limit);
   }
-  if (looks_like_distances(dataset.objects)) {
-    input.warn(nullptr,
-               "it is square and symmetric with a zero diagonal, so it looks like distances; if it "
-               "is, use {}",
-               input.flag(&ReadOptions::input, "matrix"));
+  if (input.similarity && dataset.objects.kind != Kind::matrix) {
+    input.refuse(nullptr, "it holds {}, and {} is for matrices and pairs; leave it out",
+                 describe(dataset.objects), input.flag(&ReadOptions::similarity));
   }
   dataset.description = fmt::format("{}: {}", input.name, describe(dataset.objects));
   for (const std::string& note : input.notes) {
     dataset.description += "; " + note;
   }
   dataset.warnings = std::move(input.warnings);
-  return dataset;
+  found.format =
+      (format != nullptr ? *format : format_named(found.pinned.format.value_or("lines"))).title;
+  found.columns = std::move(input.column_uses);
+  found.guesses = std::move(input.guesses);
+  return found;
 }
 
 }  // namespace
 
+Inspection inspect_file(const std::filesystem::path& file, const ReadOptions& options) {
+  return inspect_source(open_file(file), options);
+}
+
+Inspection inspect_bytes(std::string_view bytes, const std::string& name,
+                         const ReadOptions& options) {
+  return inspect_source(open_memory(bytes, name), options);
+}
+
 Dataset read_dataset(const std::filesystem::path& file, const ReadOptions& options) {
-  return read_and_describe(open_file(file), options);
+  return inspect_file(file, options).dataset;
 }
 
 Dataset parse_dataset(std::string_view bytes, const std::string& name, const ReadOptions& options) {
-  return read_and_describe(open_memory(bytes, name), options);
+  return inspect_bytes(bytes, name, options).dataset;
 }
 
 std::string read_text(const std::filesystem::path& file, std::size_t size_limit) {

@@ -4,8 +4,8 @@
 #include <unordered_map>
 
 #include "io/csv.hpp"
-#include "io/formats/ids.hpp"
-#include "io/formats/label_file.hpp"
+#include "io/guesses/names.hpp"
+#include "io/label_file.hpp"
 #include "io/read.hpp"
 #include "io/text.hpp"
 #include "objects/errors.hpp"

@@ -3,10 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 
 #include "io/csv.hpp"
-#include "io/formats/decode.hpp"
-#include "io/formats/rows.hpp"
+#include "io/decode.hpp"
+#include "io/signatures.hpp"
+#include "io/table/numbers.hpp"
+#include "io/table/rows.hpp"
 #include "io/text.hpp"
 #include "objects/errors.hpp"
 #include "objects/nearest_name.hpp"
@@ -19,15 +22,11 @@ std::vector<ReadOption> all_read_options() {
   return {
       {&Options::input, "input", "KIND", "What the objects are",
        objects::names_of(objects::all_kinds)},
-      {&Options::format,
-       "format",
-       "FORMAT",
-       "How the file is laid out",
-       {"table", "lines", "fasta", "fastq", "npy", "square", "condensed", "phylip"}},
+      {&Options::format, "format", "FORMAT", "How the file is laid out", format_names()},
       {&Options::id_column, "id_column", "COLUMN",
        "The column that names the objects, by name or position from 1"},
       {&Options::columns, "columns", "LIST",
-       "The columns to cluster, such as x,y or 2-5, or one column of text"},
+       "The columns to cluster, such as x,y or 2-5, one of text, or the value of pairs"},
       {&Options::truth_column, "truth_column", "COLUMN", "The column of reference labels"},
       {&Options::header,
        "header",
@@ -46,7 +45,45 @@ std::vector<ReadOption> all_read_options() {
        "WORD",
        "Whether a to z become A to Z, as they do in FASTA and FASTQ",
        {"keep", "upper"}},
+      {&Options::marks,
+       "marks",
+       "WORD",
+       "Whether dots for matches and gaps, and position numbers, stay in sequences as written",
+       {"keep", "resolve"}},
+      {&Options::similarity, "similarity", "MAX",
+       "The values are similarities, and a distance is MAX minus the value; or none"},
   };
+}
+
+std::string for_shell(std::string_view value) {
+  const auto is_plain = [](char letter) {
+    return std::isalnum(static_cast<unsigned char>(letter)) != 0 ||
+           std::string_view("_-+.,:=/").find(letter) != std::string_view::npos;
+  };
+  if (std::all_of(value.begin(), value.end(), is_plain)) {
+    return std::string(value);
+  }
+  std::string quoted = "'";
+  for (const char letter : value) {
+    quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
+  }
+  return quoted + "'";
+}
+
+/// JSON and Python escape alike.
+std::string as_string_literal(std::string_view value) {
+  std::string quoted = "\"";
+  for (const unsigned char byte : value) {
+    const bool special = byte < ' ' || byte == '"' || byte == '\\';
+    quoted += special ? fmt::format("\\u{:04x}", byte) : std::string(1, static_cast<char>(byte));
+  }
+  return quoted + '"';
+}
+
+std::string flag_for(std::string_view key) {
+  std::string name = fmt::format("--{}", key);
+  std::replace(name.begin(), name.end(), '_', '-');
+  return name;
 }
 
 }  // namespace
@@ -63,22 +100,28 @@ void ReadOptions::check() const {
   }
 }
 
+std::optional<double> ReadOptions::greatest_similarity() const {
+  return any_number(similarity.value_or(""));
+}
+
 std::string ReadOptions::spell(Setting ReadOptions::*setting, std::string_view value) const {
   const auto options = read_options();
   const auto option = std::find_if(options.begin(), options.end(),
                                    [&](const ReadOption& each) { return each.setting == setting; });
-  if (value.empty()) {
-    return from_config ? fmt::format("\"{}\"", option->key) : option->flag();
-  }
-  return from_config ? fmt::format("\"{}\": \"{}\"", option->key, value)
-                     : fmt::format("{} {}", option->flag(), value);
+  return spell(option->key, value);
 }
 
-std::string ReadOption::flag() const {
-  std::string name = fmt::format("--{}", key);
-  std::replace(name.begin(), name.end(), '_', '-');
-  return name;
+std::string ReadOptions::spell(std::string_view key, std::string_view value) const {
+  if (spelling == Spelling::flags) {
+    return flag_for(key) + (value.empty() ? "" : " " + for_shell(value));
+  }
+  const std::string literal = value.empty() ? "" : as_string_literal(value);
+  return spelling == Spelling::keywords
+             ? fmt::format("{}={}", key, literal)
+             : fmt::format("\"{}\"{}{}", key, value.empty() ? "" : ": ", literal);
 }
+
+std::string ReadOption::flag() const { return flag_for(key); }
 
 std::string ReadOption::help() const {
   std::string text(summary);
@@ -103,6 +146,10 @@ void ReadOption::check(std::string_view value) const {
   } else if (setting == &ReadOptions::delimiter) {
     require(delimiter_named(value).has_value(),
             "is not a delimiter; write comma, semicolon, tab, space or one character");
+  } else if (setting == &ReadOptions::similarity) {
+    double greatest = 0;
+    require(value == "none" || parse_plain_number(value, '.', greatest),
+            "is not a number; give the similarity of equal objects, such as 1 or 100");
   } else if (setting == &ReadOptions::encoding) {
     require(is_known_encoding(std::string(value)), "is not an encoding; `iconv --list` has them");
   }

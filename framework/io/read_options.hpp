@@ -11,6 +11,9 @@
 
 namespace genielab::io {
 
+/// How a message names a setting: `--id-column name`, `"id_column": "name"` or `id_column="name"`.
+enum class Spelling { flags, config, keywords };
+
 /// Each setting is kept as the user wrote it. One that is absent is worked out from the file.
 struct ReadOptions {
   using Setting = std::optional<std::string>;
@@ -27,17 +30,25 @@ struct ReadOptions {
   Setting decimal;
   Setting encoding;
   Setting letter_case;
+  Setting marks;
+  Setting similarity;
 
   /// The kinds that the chosen metric takes; all of them while no metric is chosen.
   Kinds accepted = objects::all_kinds;
-  /// Makes messages name config keys in place of flags.
-  bool from_config = false;
+  /// That metric as `name:key=value,...`, or empty. See also Dataset::metric.
+  std::string metric;
+  Spelling spelling = Spelling::flags;
 
   /// Throws InputError for a setting that no file could satisfy.
   void check() const;
 
-  /// For messages: `--id-column name` or `"id_column": "name"`. The value may be left out.
+  /// What equal objects score, if the values are similarities.
+  std::optional<double> greatest_similarity() const;
+
+  /// For messages, and quoted so that it can be pasted. The value may be left out.
   std::string spell(Setting ReadOptions::*setting, std::string_view value = {}) const;
+  /// The same for a setting that is not about reading, such as "metric".
+  std::string spell(std::string_view key, std::string_view value) const;
 
   bool operator==(const ReadOptions&) const = default;
 };

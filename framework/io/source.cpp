@@ -101,6 +101,12 @@ class GzipSource : public Source {
   }
 
   void inflate_some() {
+    // Tape drives and some archivers fill the last block with zeros.
+    if (between_members_ && *stream_.next_in == 0) {
+      ++stream_.next_in;
+      --stream_.avail_in;
+      return;
+    }
     const int status = inflate(&stream_, Z_NO_FLUSH);
     between_members_ = status == Z_STREAM_END;
     if (between_members_) {
@@ -148,11 +154,11 @@ std::size_t Source::read(std::span<char> room) {
   return filled;
 }
 
-bool Source::starts_with(std::string_view bytes) {
-  std::string start(bytes.size(), 0);
+std::string Source::peek(std::size_t count) {
+  std::string start(count, 0);
   start.resize(read(start));
   ahead_.insert(0, start);
-  return start == bytes;
+  return start;
 }
 
 std::optional<std::uint64_t> Source::remaining() const {

@@ -29,7 +29,8 @@ class Source {
   std::size_t read(std::span<char> room);
 
   /// Looks ahead without consuming anything.
-  bool starts_with(std::string_view bytes);
+  std::string peek(std::size_t count);
+  bool starts_with(std::string_view bytes) { return peek(bytes.size()) == bytes; }
 
   /// How many bytes are left, where that is known in advance.
   std::optional<std::uint64_t> remaining() const;
@@ -49,7 +50,8 @@ std::unique_ptr<Source> open_file(const std::filesystem::path& file);
 /// The bytes must outlive the source.
 std::unique_ptr<Source> open_memory(std::string_view bytes, std::string name);
 
-/// The content of a gzip stream, which may have several members. Any other source is passed on.
+/// The content of a gzip stream, which may have several members and be padded with zeros. Any other
+/// source is passed on.
 std::unique_ptr<Source> unzipped(std::unique_ptr<Source> source);
 
 }  // namespace genielab::io

@@ -59,6 +59,20 @@ bool is_one_of(std::string_view text, std::initializer_list<std::string_view> wo
   });
 }
 
+bool mentions(std::string_view text, std::initializer_list<std::string_view> parts) {
+  const std::string lower = lower_case(text);
+  return std::any_of(parts.begin(), parts.end(),
+                     [&](std::string_view part) { return lower.find(part) != lower.npos; });
+}
+
+std::vector<std::string_view> words_of(std::string_view line) {
+  std::vector<std::string_view> words;
+  for (auto word = take_word(line); !word.empty(); word = take_word(line)) {
+    words.push_back(word);
+  }
+  return words;
+}
+
 std::vector<std::string_view> split(std::string_view text, char separator) {
   std::vector<std::string_view> parts;
   for (std::size_t end = 0; end != std::string_view::npos; text.remove_prefix(end + 1)) {

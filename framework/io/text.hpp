@@ -30,6 +30,9 @@ std::string lower_case(std::string_view text);
 /// Whether the text is one of these lower-case words, whatever its own case.
 bool is_one_of(std::string_view text, std::initializer_list<std::string_view> words);
 
+/// Whether the text has one of these lower-case parts, whatever its own case.
+bool mentions(std::string_view text, std::initializer_list<std::string_view> parts);
+
 std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// Removes the first line from `text`, and returns it without its line feed.
@@ -39,9 +42,24 @@ inline std::string_view take_line(std::string_view& text) {
   return line;
 }
 
+/// Removes the next run of anything but spaces and tabs from `text`. Empty if there is none.
+inline std::string_view take_word(std::string_view& text) {
+  const auto start = std::find_if_not(text.begin(), text.end(), is_blank);
+  const auto stop = std::find_if(start, text.end(), is_blank);
+  text = {stop, text.end()};
+  return {start, stop};
+}
+
+std::vector<std::string_view> words_of(std::string_view line);
+
 /// The next line that is neither blank nor starts with one of `comment_marks`, trimmed. Empty at
 /// the end of the text.
 std::string_view take_content(std::string_view& text, std::string_view comment_marks = {});
+
+/// The same, and the text stays as it is.
+inline std::string_view first_content(std::string_view text, std::string_view comment_marks = {}) {
+  return take_content(text, comment_marks);
+}
 
 /// For messages: in quotes, cut short if it is long, and with no control characters.
 std::string excerpt(std::string_view text);

@@ -16,6 +16,9 @@ struct Dataset {
   std::optional<Labels> truth;
   /// The names of the coordinates, if the file has a header.
   std::vector<std::string> columns;
+  /// The metric that the file calls for, as `name:key=value,...`, or empty. It takes the place of
+  /// the default one, or adds arguments to the one that the reader was told of.
+  std::string metric;
   /// One line: what was read, and which columns were used.
   std::string description;
   std::vector<std::string> warnings;

@@ -33,7 +33,7 @@ nb::dict read_file(const std::filesystem::path& file,
                    const std::map<std::string, std::string>& settings,
                    const std::optional<std::string>& metric, const Paths& plugin_dirs,
                    nb::handle observer) {
-  io::ReadOptions options{.from_config = true};
+  io::ReadOptions options{.spelling = io::Spelling::keywords};
   for (const io::ReadOption& option : io::read_options()) {
     if (const auto given = settings.find(std::string(option.key)); given != settings.end()) {
       options.*option.setting = given->second;
@@ -42,7 +42,9 @@ nb::dict read_file(const std::filesystem::path& file,
   options.check();
   if (metric) {
     const host::Registry registry = load_registry(plugin_dirs, observer);
-    options.accepted = registry.configure(host::PluginKind::metric, *metric).plugin().accepts();
+    const host::Configured chosen = registry.configure(host::PluginKind::metric, *metric);
+    options.accepted = chosen.plugin().accepts();
+    options.metric = chosen.spec();
   }
   const auto dataset = std::make_shared<objects::Dataset>();
   supervise(observer, Place::apart, [=](Shift&) { *dataset = io::read_dataset(file, options); });
@@ -52,7 +54,7 @@ nb::dict read_file(const std::filesystem::path& file,
   nb::dict fields = fields_of(std::move(dataset->objects));
   fields["columns"] = texts_of(dataset->columns);
   fields["description"] = text_of(dataset->description);
-  fields["metric"] = text_of(metric.value_or(""));
+  fields["metric"] = text_of(dataset->metric.empty() ? metric.value_or("") : dataset->metric);
   if (dataset->truth) {
     fields["classes"] = array_of(std::move(dataset->truth->classes));
     fields["class_names"] = texts_of(dataset->truth->names);

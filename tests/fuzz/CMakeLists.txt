@@ -15,7 +15,7 @@ function(genielab_add_fuzzer name library)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
 endfunction()
 
-foreach(name table sequence npy matrix labels)
+foreach(name table sequence alignment nexus arff ts sparse word2vec fps preflib npy matrix pairs labels)
   genielab_add_fuzzer(${name} genielab_io)
 endforeach()
 

@@ -1,6 +1,8 @@
 // What every reader promises: well-formed objects, or an InputError that names the file.
 #pragma once
 
+#include <sys/resource.h>
+
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
@@ -8,8 +10,9 @@
 #include <initializer_list>
 #include <string_view>
 
-#include "io/read.hpp"
+#include "io/inspection.hpp"
 #include "objects/errors.hpp"
+#include "objects/memory.hpp"
 
 namespace genielab::fuzz {
 
@@ -44,7 +47,8 @@ class Bytes {
   std::string_view rest_;
 };
 
-inline void check_objects(const objects::Objects& objects) {
+inline void check_objects(objects::Objects objects) {
+  objects.own_values();
   const std::size_t count = objects.count;
   const std::vector<double>& values = objects.values;
   require(count > 0 && (objects.ids.empty() || objects.ids.size() == count));
@@ -67,9 +71,25 @@ inline void check_objects(const objects::Objects& objects) {
               : values.size() == offsets.back() * objects.dimension);
 }
 
+/// A sparse file may rightly fill half of the memory, so the readers are shown a small machine. It
+/// is measured once, and the sanitizer needs its address space back.
+inline std::uint64_t pretend_little_memory() {
+  rlimit real{};
+  getrlimit(RLIMIT_AS, &real);
+  const rlimit little{std::uint64_t{64} << 20, real.rlim_max};
+  setrlimit(RLIMIT_AS, &little);
+  const std::uint64_t usable = objects::usable_memory();
+  setrlimit(RLIMIT_AS, &real);
+  return usable;
+}
+
 inline int read_and_check(std::string_view file, const io::ReadOptions& options) {
+  static const std::uint64_t usable = pretend_little_memory();
+  require(usable > 0);
   try {
-    const objects::Dataset dataset = io::parse_dataset(file, "file", options);
+    const io::Inspection inspection = io::inspect_bytes(file, "file", options);
+    const objects::Dataset& dataset = inspection.dataset;
+    require(!io::as_text(inspection, "file").empty());
     check_objects(dataset.objects);
     require(!dataset.truth || dataset.truth->classes.size() == dataset.objects.count);
     require(dataset.description.find('\n') == std::string::npos);
@@ -77,6 +97,16 @@ inline int read_and_check(std::string_view file, const io::ReadOptions& options)
     require(std::string_view(error.what()).starts_with("file:"));
   }
   return 0;
+}
+
+/// For a format with a header, which mutations rarely get through whole: most inputs are given one.
+inline int read_after(Bytes bytes, std::initializer_list<const char*> headers, const char* format) {
+  io::ReadOptions options;
+  options.format = bytes.setting({format});
+  options.input = bytes.setting({"vectors", "sequences", "series", "matrix"});
+  options.marks = bytes.setting({"keep", "resolve"});
+  std::string file = bytes.choose(headers);
+  return read_and_check(file.append(bytes.file()), options);
 }
 
 }  // namespace genielab::fuzz

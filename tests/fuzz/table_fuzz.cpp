@@ -7,6 +7,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   options.accepted = bytes.choose<objects::Kinds>(
       {objects::all_kinds, GENIELAB_VECTORS, GENIELAB_POINT_SETS, GENIELAB_SERIES,
        GENIELAB_VECTORS | GENIELAB_SEQUENCES, GENIELAB_POINT_SETS | GENIELAB_SERIES});
+  options.metric = bytes.choose({"", "", "gower", "haversine"});
   if (bytes.choose({false, true})) {
     options.id_column = bytes.setting({"1", "2", "x"});
     options.columns = bytes.setting({"1", "2-", "3,1", "x,y", ","});

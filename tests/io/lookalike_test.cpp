@@ -43,7 +43,7 @@ TEST_CASE("numbers do not become text unless a metric or the user asks for text"
       {"\"Room 101\"\n\"Room 102\"\n", "sequences Room 101|Room 102"},
       {arff + "3,4,u\n", "vectors 1.5 2|3 4"},
       {arff + "?,4,u\n", "error: f:9: column \"x 1\" is \"?\""},
-      {arff + "{0 1}\n", "error: f:9: sparse"},
+      {arff + "{0 1}\n", "vectors 1.5 2|1 0"},
       {"5%\n6%\n50%\n", "error: f: \"5%\"", {}, "--input sequences"},
       {"id,x\na,$5\nb,$6\n", "error: f:2: \"$5\"", {}, "--input sequences"},
       {"5%\n6%\n", "sequences 5%|6%", for_text},

@@ -62,6 +62,44 @@ TEST_CASE("PHYLIP may be square or lower-triangular, wrapped, and strict about n
   });
 }
 
+TEST_CASE("either triangle reads the same, with or without its diagonal") {
+  check_matrices("matrix a b c:1 2 3",
+                 {"3\na 1 2\nb 3\nc\n", "3\na 0 1 2\nb 0 3\nc 0\n", "a 0 1 2\nb 0 3\nc 0\n",
+                  ",a,b,c\na,,,\nb,1,,\nc,2,3,\n", "a\nb,1\nc,2,3\n",
+                  ",a,b,c\na,,1,2\nb,,,3\nc,,,\n", ",a,b,c\na,NA,1,2\nb,1,NA,3\nc,2,3,NA\n"});
+  check_matrices("matrix 1 2 3", {"0,1,2\n0,0,3\n0,0,0\n", "0 0 0\n1 0 0\n2 3 0\n"});
+  const std::string by_rows = "1 5 4 9 8 4";
+  check_readings({
+      {"3\nthe first of them\nthe second one\t1\nand the third\t2\t3\n",
+       "matrix the first of them the second one and the third:1 2 3"},
+      {",a,b,c\na,0\nb,1,0\nc,2,3,0\n", "matrix a b c:1 2 3"},
+      {"0,1,2\n0,0,3\n0,0,0\n", "vectors 0 1 2|0 0 3|0 0 0", {}, "--input matrix"},
+      {by_rows, "matrix 1 5 9 4 8 4", {.format = "condensed-lower"}},
+      {by_rows, "matrix 1 5 4 9 8 4", as_matrix, "--format condensed-lower"},
+      {by_rows, "matrix 1 5 4 9 8 4", {.format = "condensed"}},
+  });
+}
+
+TEST_CASE("similarities become distances, and never pass for them") {
+  const std::string square = ",a,b,c\na,1,0.75,-0.5\nb,0.75,1,0\nc,-0.5,0,1\n";
+  const std::string triangle = "3\na\nb 99\nc 90 80\n";
+  check_readings({
+      {square, "matrix a b c:0.25 1.5 1", {.similarity = "1"}},
+      {square, "vectors a:1 0.75 -0.5|b:0.75 1 0|c:-0.5 0 1", {}, "--similarity 1"},
+      {square, "error: f:2: ", as_matrix, "--similarity 1"},
+      {square, "error: f:2: ", {.similarity = "0.5"}, "more than --similarity 0.5"},
+      {triangle, "matrix a b c:1 10 20", {.similarity = "100"}},
+      {triangle, "matrix a b c:99 90 80", {}, "--similarity 100"},
+      {triangle, "matrix a b c:99 90 80", {.similarity = "none"}},
+      {"3\na\nb 99\nc NA 80\n", "matrix a b c:1 inf 20", {.similarity = "100"}},
+      {"3\na 9 1 2\nb 1 9 3\nc 2 3 9\n", "error: f:2: ", {}, "--similarity 9"},
+      {"9 8\n6 9\n", "matrix 2", {.similarity = "9"}, "their mean"},
+      {"0 1\n1 0\n", "matrix 0", {.similarity = "1"}, "the diagonal is 0"},
+      {">a\nA\n", "error: f: it holds 1 sequence", {.similarity = "1"}},
+      {"1", "error: --similarity: ", {.similarity = "high"}},
+  });
+}
+
 TEST_CASE(
     "rounding errors in a matrix are mended, and real faults are refused by their worst case") {
   check_matrices("matrix 2.20000000005", {"0 2.2\n2.2000000001 0\n", "0 2.2000000001\n2.2 0\n"});

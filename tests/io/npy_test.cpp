@@ -43,6 +43,18 @@ TEST_CASE("an array reads the same in every version, type, byte order and axis o
   });
 }
 
+TEST_CASE("floats, bytes and booleans stay narrow in either order of the axes") {
+  for (const std::string& file : {npy<float>("<f4", "2, 3", {1, 0, 1, 0, 0, 1}),
+                                  npy<float>(">f4", "2, 3", {1, 0, 0, 0, 1, 1}, true),
+                                  npy<std::uint8_t>("|u1", "2, 3", {1, 0, 1, 0, 0, 1}),
+                                  npy<std::uint8_t>("|b1", "2, 3", {1, 0, 0, 0, 1, 1}, true)}) {
+    const Objects objects = parse_dataset(file, "f").objects;
+    CHECK(objects.is_narrow());
+    CHECK(objects.values.empty());
+    CHECK(notation(objects) == "vectors 1 0 1|0 0 1");
+  }
+}
+
 TEST_CASE("an array is read as the kind that is wanted") {
   const ReadOptions sets{.accepted = like_hausdorff};
   check_readings({
@@ -59,6 +71,27 @@ TEST_CASE("an array is read as the kind that is wanted") {
   });
 }
 
+TEST_CASE("NaN pads the end of series and point sets, and nothing else") {
+  const ReadOptions series{.accepted = GENIELAB_SERIES};
+  check_readings({
+      {npy<double>("<f8", "2, 2", {1, NAN, 3, 4}), "series 1|3 4", series},
+      {npy<double>("<f8", "2, 2", {1, NAN, 3, 4}),
+       "error: f: row 1, column 2",
+       {},
+       "--input series"},
+      {npy<double>("<f8", "2, 2, 1", {1, NAN, 3, 4}), "series 1|3 4", series},
+      {npy<float>("<f4", "2, 1, 2", {1, 3, NAN, 4}, true), "series 1|3 4"},
+      {npy<double>("<f8", "2, 2", {1, 2, NAN, 4}), "error: f: object 2, value 1 is nan", series},
+      {npy<double>("<f8", "1, 2", {NAN, NAN}), "error: f: object 1, value 1 is nan", series},
+      {npy<double>("<f8", "1, 2, 2", {1, 2, NAN, NAN}),
+       "point-sets 1 2",
+       {.accepted = like_hausdorff}},
+      {npy<double>("<f8", "1, 2, 2", {1, 2, 3, NAN}),
+       "error: f: object 1",
+       {.accepted = like_hausdorff}},
+  });
+}
+
 TEST_CASE("an array that is not plain, finite and whole is refused") {
   const std::string whole = npy<double>("<f8", "2,", {1, 2});
   check_readings({
@@ -68,7 +101,7 @@ TEST_CASE("an array that is not plain, finite and whole is refused") {
       {npy<double>("<f8", "2, 2", {1, 2, HUGE_VAL, 4}, true), "error: f: row 1, column 2 is inf"},
       {npy<double>("<f8", "0, 2", {}), "error: f: the array is empty"},
       {npy<double>("<f8", "", {1}), "error: f: the array has 0 axes"},
-      {npy<double>("<f8", "1, 1, 1", {1}), "error: f: the array has 3 axes"},
+      {npy<double>("<f8", "1, 2, 2", {1, 2, 3, 4}), "error: f: the array has 3 axes"},
       {npy<double>("<f8", "-1,", {1}), "error: f: the .npy header has no valid \"shape\""},
       {npy<double>("<f8", "1,", {1}, false, 4),
        "error: f: the .npy header has the unknown version 4"},

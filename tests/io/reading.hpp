@@ -12,6 +12,7 @@
 #include <fstream>
 #include <string>
 
+#include "io/inspection.hpp"
 #include "io/read.hpp"
 #include "objects/errors.hpp"
 
@@ -46,10 +47,11 @@ inline std::string notation(const Objects& objects) {
   if (objects.kind == Kind::matrix) {
     return text + spaced(objects.ids) + (objects.ids.empty() ? "" : ":") + spaced(objects.values);
   }
+  std::vector<double> scratch;
   for (std::size_t row = 0; row < objects.count; ++row) {
     text += (row == 0 ? "" : "|") + (objects.ids.empty() ? "" : objects.ids.at(row) + ":");
     text += objects.kind == Kind::sequences ? spelled(objects.symbols_of(row))
-                                            : spaced(objects.values_of(row));
+                                            : spaced(objects.values_of(row, scratch));
   }
   return text;
 }
@@ -85,13 +87,17 @@ struct Reading {
   std::string said;
 };
 
+/// Each file must also read the same under the settings that an inspection pins.
 inline void check_readings(const std::vector<Reading>& readings) {
   for (const Reading& reading : readings) {
     std::string said;
     const std::string found = result_or_error([&] {
-      const Dataset dataset = parse_dataset(reading.bytes, "f", reading.options);
-      said = spaced(dataset.warnings);
-      return notation(dataset.objects);
+      const Inspection first = inspect_bytes(reading.bytes, "f", reading.options);
+      said = spaced(first.dataset.warnings);
+      const std::string objects = notation(first.dataset.objects);
+      const std::string pinned = result_or_error(
+          [&] { return notation(parse_dataset(reading.bytes, "f", first.pinned).objects); });
+      return pinned == objects ? objects : objects + ", but when pinned " + pinned;
     });
     const bool refusal = reading.expected.starts_with("error: ");
     const bool right = refusal

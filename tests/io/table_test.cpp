@@ -108,7 +108,7 @@ TEST_CASE("columns are chosen by name, position or range") {
       {file, "error: f: --columns lists column \"d\" twice", {.columns = "d,4"}},
       {file, "error: f:2: column \"kind\" is \"u\"", {.columns = "d,kind"}},
       {"x,x\n1,2\n", "error: f: --columns: two columns", {.columns = "x"}},
-      {file, "error: f: \"id_column\": ", {.id_column = "m", .from_config = true}},
+      {file, "error: f: \"id_column\": ", {.id_column = "m", .spelling = Spelling::config}},
   });
   const Dataset dataset = parse_dataset("x,k\n1,2.0\n2,1\n3,2\n", "f", {.truth_column = "k"});
   CHECK(notation(dataset.objects) == "vectors 1|2|3");
@@ -227,6 +227,7 @@ TEST_CASE("gzip is found by content, may have several members, and must be whole
   damaged[damaged.size() - 6] ^= 1;
   check_readings({
       {zipped + gzipped("") + gzipped("5 6\n"), "vectors 1 2|3 4|5 6"},
+      {zipped + std::string(600, 0), "vectors 1 2|3 4"},
       {damaged, "error: f: the gzip data is damaged"},
       {zipped + "junk", "error: f: the gzip data is damaged"},
   });

@@ -64,7 +64,7 @@ void read_file_source(const Node& entry, DatasetSettings& settings) {
     entry.refuse(R"(needs "file" or "generate")");
   }
   settings.file = read_file_settings(entry.at("file"));
-  settings.reading.from_config = true;
+  settings.reading.spelling = io::Spelling::config;
   entry.blame([&] { settings.reading.check(); });
 }
 
@@ -147,6 +147,7 @@ DatasetSettings read_dataset_settings(const Node& entry, const host::Registry& r
   if (const Node* metric = entry.find("metric")) {
     settings.metric = read_plugin(*metric, host::PluginKind::metric, registry);
     settings.reading.accepted = settings.metric->plugin().accepts();
+    settings.reading.metric = settings.metric->spec();
   }
   settings.clusters = read_cluster_count(entry);
   return settings;

@@ -69,6 +69,10 @@ void Source::inspect(const Resources& resources, std::uint64_t room) {
   for (const std::string& warning : dataset.warnings) {
     resources.log(fmt::format("warning: {}: {}", name, warning));
   }
+  if (!dataset.metric.empty()) {
+    settings_.metric = settings_.entry.blame(
+        [&] { return resources.registry.configure(host::PluginKind::metric, dataset.metric); });
+  }
   auto material = std::make_shared<Material>(with_labels(std::move(dataset)));
   const objects::Objects& objects = material->objects;
   kind_ = objects.kind;

@@ -1,144 +1,193 @@
+// CLUSTAL and Stockholm: blocks of lines `name residues`, between lines of annotation.
 #include "io/formats/alignment.hpp"
 
-#include "io/formats/ids.hpp"
-#include "io/formats/numbers.hpp"
-#include "io/formats/rows.hpp"
+#include <map>
+
+#include "io/formats/readers.hpp"
 #include "io/formats/sequences.hpp"
+#include "io/guesses/names.hpp"
 #include "io/text.hpp"
-#include "io/vocabulary.hpp"
-#include "objects/utf8.hpp"
 
 namespace genielab::io {
 namespace {
 
-struct Alignment {
-  std::vector<std::string> names;
-  std::vector<std::string> residues;
-};
+/// Joins the pieces of each sequence. Aligners cut long names short, so a name may stand for
+/// several sequences, which then keep their order in each block.
+class BlockJoiner {
+ public:
+  explicit BlockJoiner(const Input& input) : input_(input) {}
 
-std::string without_blanks(std::string_view text) {
-  std::string rest(text);
-  std::erase_if(rest, is_blank);
-  return rest;
-}
+  void end_block() { ++block_; }
 
-/// The name ends at a blank, or after `name_width` bytes if that is not 0.
-void start_aligned_record(Alignment& alignment, std::string_view line, std::size_t name_width) {
-  const std::size_t end =
-      std::min(name_width == 0 ? line.find_first_of(" \t") : name_width, line.size());
-  alignment.names.emplace_back(trim(line.substr(0, end)));
-  alignment.residues.push_back(without_blanks(line.substr(end)));
-}
-
-/// The format does not say how it is wrapped or where names end, so the announced size decides.
-std::optional<Alignment> fit_phylip(std::string_view text, std::size_t count, std::size_t length,
-                                    bool interleaved, std::size_t name_width) {
-  Alignment alignment;
-  std::vector<std::string>& residues = alignment.residues;
-  std::size_t index = 0;
-  for (auto line = take_content(text); !line.empty(); line = take_content(text), ++index) {
-    if (interleaved ? index < count : index == 0 || residues.back().size() >= length) {
-      start_aligned_record(alignment, line, name_width);
-    } else {
-      (interleaved ? residues[index % count] : residues.back()) += without_blanks(line);
+  /// The line may end in a running count.
+  void add(std::string_view line) {
+    const std::vector<std::string_view> words = words_of(line);
+    if (words.size() != 2 && (words.size() != 3 || !is_digits(words[2]))) {
+      input_.refuse(line.data(), "the line should be a name and its letters; mend it, or see {}",
+                    input_.flag(&ReadOptions::format));
     }
+    Bearers& bearers = bearers_[words[0]];
+    // Without blank lines between the blocks, the first name starts the next.
+    if (bearers.block == block_ && words[0] == alignment_.names[0] && previous_ != words[0] &&
+        unbroken_) {
+      end_block();
+    }
+    bearers.met = bearers.block == block_ ? bearers.met : 0;
+    bearers.block = block_;
+    if (bearers.met == bearers.records.size()) {
+      bearers.records.push_back(alignment_.names.size());
+      alignment_.names.emplace_back(words[0]);
+      alignment_.residues.emplace_back();
+    }
+    alignment_.residues[bearers.records[bearers.met++]] += words[1];
+    previous_ = words[0];
   }
-  const auto fits = [&](const std::string& record) {
-    return record.size() == length && objects::ascii_prefix(record) == length &&
-           std::none_of(record.begin(), record.end(), is_digit);
-  };
-  const bool whole =
-      residues.size() == count && std::all_of(residues.begin(), residues.end(), fits);
-  return whole ? std::optional(std::move(alignment)) : std::nullopt;
-}
 
-/// `title` is the first line and `text` the rest.
-std::optional<Alignment> parse_phylip_alignment(const Input& input, std::string_view title,
-                                                std::string_view text) {
-  constexpr std::size_t longest_title = 80;
-  const std::vector<std::string> sizes = split_cells(input, title.substr(0, longest_title), blanks);
-  if (sizes.size() != 2 || !is_digits(sizes[0]) || !is_digits(sizes[1])) {
-    return std::nullopt;
-  }
-  const std::size_t count = parse_count(sizes[0]).value_or(0);
-  const std::size_t length = parse_count(sizes[1]).value_or(0);
-  std::string_view ahead = text;
-  const std::string_view line = take_content(ahead, "#");
-  const std::string_view last_word = line.substr(line.find_last_of(" \t") + 1);
-  if (count == 0 || !has_letter(last_word) || content_of(last_word) != Content::text) {
-    return std::nullopt;
-  }
-  for (const std::size_t name_width : {0, 10}) {
-    for (const bool interleaved : {true, false}) {
-      if (auto alignment = fit_phylip(text, count, length, interleaved, name_width)) {
-        return alignment;
+  Alignment take() {
+    for (std::size_t record = 1; record < alignment_.names.size(); ++record) {
+      if (alignment_.residues[record].size() != alignment_.residues[0].size()) {
+        input_.refuse(nullptr, "{} and {} are aligned but differ in length; check that it is whole",
+                      excerpt(alignment_.names[0]), excerpt(alignment_.names[record]));
       }
     }
+    return std::move(alignment_);
   }
-  if (any_number(line.substr(0, line.find_first_of(" \t")))) {
-    return std::nullopt;  // a table of numbers with a bad cell
-  }
-  input.refuse(title.data(),
-               "a PHYLIP alignment of {} of {} should follow; mend the file, or see {} and {}",
-               counted(count, "sequence"), counted(length, "letter"),
-               input.flag(&ReadOptions::skip), input.flag(&ReadOptions::format));
+
+ private:
+  struct Bearers {
+    std::vector<std::size_t> records;
+    std::size_t block = 0;
+    std::size_t met = 0;
+  };
+
+  const Input& input_;
+  bool unbroken_ = input_.text.find("\n\n", input_.text.find("\n\n") + 2) == std::string_view::npos;
+  std::size_t block_ = 1;
+  std::string_view previous_;
+  std::map<std::string_view, Bearers> bearers_;
+  Alignment alignment_;
+};
+
+[[noreturn]] void refuse_second_alignment(const Input& input, const char* place,
+                                          std::size_t count) {
+  input.refuse(place, "there are {} alignments, and the second starts here; give one a file",
+               count == 2 ? "two" : std::to_string(count));
 }
 
-/// Blocks of lines `name residues`, perhaps with a running count, between lines of annotation.
-Alignment parse_blocks(const Input& input, std::string_view text) {
-  objects::LabelCollector names;
-  Alignment alignment;
-  for (auto line = take_content(text, "#*:./"); !line.empty(); line = take_content(text, "#*:./")) {
-    const std::vector<std::string> words = split_cells(input, line, blanks);
-    if (words.size() != 2 && (words.size() != 3 || !is_digits(words[2]))) {
-      input.refuse(line.data(), "the line should be a name and its letters; mend it, or see {}",
-                   input.flag(&ReadOptions::format));
-    }
-    const std::size_t record = names.class_named(words[0]);
-    alignment.residues.resize(names.labels().names.size());
-    alignment.residues[record] += words[1];
+std::size_t occurrences(std::string_view text, std::string_view part) {
+  std::size_t count = 0;
+  for (auto at = text.find(part); at != text.npos; at = text.find(part, at + part.size())) {
+    ++count;
   }
-  alignment.names = names.take().names;
-  for (std::size_t record = 1; record < alignment.names.size(); ++record) {
-    if (alignment.residues[record].size() != alignment.residues[0].size()) {
-      input.refuse(nullptr, "{} and {} are aligned but differ in length; check that it is whole",
-                   excerpt(alignment.names[0]), excerpt(alignment.names[record]));
-    }
-  }
-  return alignment;
+  return count;
 }
 
 }  // namespace
 
-std::optional<Objects> read_alignment(Input& input) {
-  std::string_view text = input.body();
-  const std::string_view title = take_content(text);
-  const bool clustal =
-      title.starts_with("CLUSTAL") && (title.find(' ') != title.npos || text.starts_with('\n'));
-  const bool in_blocks =
-      clustal || title.starts_with("# STOCKHOLM") || title.starts_with("MUSCLE (");
-  std::optional<Alignment> alignment =
-      in_blocks ? parse_blocks(input, text) : parse_phylip_alignment(input, title, text);
-  if (!alignment) {
-    return std::nullopt;
-  }
-  if (alignment->names.empty()) {
+Dataset aligned_sequences(Input& input, Alignment alignment, std::string_view format) {
+  if (alignment.names.empty()) {
     input.refuse_as_empty();
   }
-  if (const std::optional<Repeat> repeat = find_repeat(alignment->names)) {
+  if (const std::optional<Repeat> repeat = find_repeat(alignment.names)) {
     input.warn(nullptr, "two sequences are named {}; rename one to tell them apart in the results",
-               excerpt(alignment->names[repeat->first]));
+               excerpt(alignment.names[repeat->first]));
   }
   input.forbid_columns("an alignment");
-  input.notes.emplace_back("alignment");
+  input.notes.push_back(fmt::format("{} alignment", format));
   SequenceCollector sequences(input, true);
-  for (const std::string& residues : alignment->residues) {
+  for (const std::string& residues : alignment.residues) {
     sequences.append(residues);
     sequences.finish_object();
   }
   Objects objects = sequences.take();
-  objects.ids = std::move(alignment->names);
-  return objects;
+  objects.ids = std::move(alignment.names);
+  return {std::move(objects)};
+}
+
+/// Each aligner has its own banner. What they share is a blank line and then a block.
+bool is_clustal(const Input& input) {
+  std::string_view text = input.body();
+  const std::string_view banner = take_content(text);
+  const bool gap = first_content(text.substr(0, text.find('\n'))).empty();
+  if ((banner.starts_with("CLUSTAL") && (gap || banner.find(' ') != banner.npos)) ||
+      banner.starts_with("MUSCLE (")) {
+    return true;
+  }
+  std::vector<std::string> block;
+  for (auto line = take_content(text); gap && block.size() < 2; line = trim(take_line(text))) {
+    const std::vector<std::string_view> words = words_of(line);
+    if (words.size() < 2 || words.size() > 3 || !is_digits(words.size() == 3 ? words[2] : "0")) {
+      return false;
+    }
+    std::string& residues = block.emplace_back(words[1]);
+    std::ranges::transform(residues, residues.begin(), [](char letter) {
+      return letter >= 'a' ? letter - ('a' - 'A') : letter;
+    });
+  }
+  const std::vector<std::string_view> words = words_of(banner);
+  const bool named =
+      mentions(banner, {"clustal", "align"}) || input.has_extension({".aln", ".clw", ".clustal"});
+  return gap && block[0].size() == block[1].size() && are_residues(block) &&
+         !banner.starts_with('#') && (named || (words.size() > 2 && !is_digits(words[0])));
+}
+
+Dataset read_clustal(Input& input) {
+  std::string_view text = input.body();
+  const std::string_view banner = take_content(text);
+  BlockJoiner blocks(input);
+  while (!text.empty()) {
+    const std::string_view raw = take_line(text);
+    const std::string_view line = trim(raw);
+    if (line == banner || (line.starts_with("CLUSTAL") && words_of(line).size() > 3)) {
+      refuse_second_alignment(input, line.data(), 2 + occurrences(text, line));
+    }
+    // Marks of conservation stand under the residues, where no name is.
+    if (line.find_first_not_of(is_blank(raw.empty() ? ' ' : raw[0]) ? "*:.+ \t0123456789"
+                                                                    : "*:./ ") == line.npos ||
+        line.starts_with("# ")) {
+      blocks.end_block();
+    } else {
+      blocks.add(line);
+    }
+  }
+  return aligned_sequences(input, blocks.take(), "CLUSTAL");
+}
+
+Dataset read_stockholm(Input& input) {
+  std::string_view text = input.body();
+  BlockJoiner blocks(input);
+  std::optional<std::uint64_t> declared;
+  bool ended = false;
+  while (!text.empty()) {
+    const std::string_view line = trim(take_line(text));
+    if (ended && !line.empty() && (line[0] != '#' || line.starts_with("# STOCKHOLM"))) {
+      refuse_second_alignment(input, line.data(), 2 + occurrences(text, "# STOCKHOLM"));
+    }
+    ended = ended || line == "//";
+    if (line.empty() || ended) {
+      blocks.end_block();
+    } else if (line[0] != '#') {
+      blocks.add(line);
+    } else if (const auto words = words_of(line);
+               words.size() == 3 && words[0] == "#=GF" && words[1] == "SQ") {
+      declared = parse_count(words[2]);
+    }
+  }
+  Alignment alignment = blocks.take();
+  if (declared && *declared != alignment.names.size()) {
+    input.warn(nullptr, "it declares {} but has {}; check that it is whole, or remove the SQ line",
+               counted(*declared, "sequence"), alignment.names.size());
+  }
+  if (!ended) {
+    input.warn(nullptr, "the alignment does not end in \"//\"; check that it is whole");
+  }
+  if (input.options.marks != "keep") {
+    for (std::string& residues : alignment.residues) {
+      std::ranges::replace_if(
+          residues, [](char mark) { return mark == '.' || mark == '_' || mark == '~'; }, '-');
+    }
+  }
+  return aligned_sequences(input, std::move(alignment), "Stockholm");
 }
 
 }  // namespace genielab::io

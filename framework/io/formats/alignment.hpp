@@ -1,14 +1,23 @@
-// Multiple alignments: PHYLIP's, sequential or interleaved, CLUSTAL and Stockholm.
+// What the readers of multiple alignments share.
 #pragma once
 
-#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
-#include "io/formats/input.hpp"
+#include "io/input.hpp"
 #include "io/vocabulary.hpp"
 
 namespace genielab::io {
 
-/// Nothing if the text is not an alignment. Gaps are kept as symbols.
-std::optional<Objects> read_alignment(Input& input);
+struct Alignment {
+  std::vector<std::string> names;
+  std::vector<std::string> residues;
+
+  bool operator==(const Alignment&) const = default;
+};
+
+/// Sequences with their gaps. `format` is for the description.
+Dataset aligned_sequences(Input& input, Alignment alignment, std::string_view format);
 
 }  // namespace genielab::io

@@ -1,22 +1,14 @@
-#include "io/formats/matrix.hpp"
-
+// Distances as a square, a triangle or one run of numbers.
 #include <unordered_set>
 
 #include "io/formats/matrix_builder.hpp"
-#include "io/formats/number_reader.hpp"
+#include "io/formats/readers.hpp"
+#include "io/guesses/guesses.hpp"
+#include "io/table/number_reader.hpp"
 #include "io/text.hpp"
 
 namespace genielab::io {
 namespace {
-
-double read_entry(const Input& input, NumberReader& numbers, const Row& row, std::size_t column) {
-  double value = 0;
-  if (!numbers.read_distance(row.at(column), value)) {
-    input.refuse(row.start, "column {} {}; give every pair a distance", column + 1,
-                 numbers.fault_of(row.at(column)));
-  }
-  return value;
-}
 
 /// What may stand in the triangle that is not used: nothing, or R's NA.
 bool is_unused(std::string_view cell) {
@@ -32,7 +24,8 @@ std::size_t used_cells(const Row& row) {
   return count;
 }
 
-enum class Triangle { both, lower, upper };
+/// The rows of a `packed` upper triangle start at the left, with the diagonal.
+enum class Triangle { both, lower, upper, packed };
 
 struct Square {
   std::size_t count = 0;
@@ -52,6 +45,8 @@ struct Outline {
   std::size_t rows;
   const Row& first;
   const Row& second;
+  /// What equal objects have.
+  double diagonal;
   Row last;
 
   std::size_t width() const { return std::max(first.filled(), last.filled()); }
@@ -67,7 +62,8 @@ Outline outline_of(const Input& input, const Survey& survey) {
   while (top < end && is_title(survey.rows[top])) {
     ++top;
   }
-  Outline outline{top, 0, survey.rows[top], survey.rows[std::min(top + 1, end)]};
+  Outline outline{top, 0, survey.rows[top], survey.rows[std::min(top + 1, end)],
+                  input.similarity.value_or(0)};
   RowReader reader(input, {outline.first.start, survey.text.end()}, survey.delimiter);
   for (Row row; reader.next(row); ++outline.rows) {
     std::swap(row, outline.last);
@@ -77,7 +73,7 @@ Outline outline_of(const Input& input, const Survey& survey) {
 
 /// Names that are numbers show by one column too many, or by the corner of a header.
 bool has_row_names(const Outline& outline) {
-  const auto& [top, rows, first, second, last] = outline;
+  const auto& [top, rows, first, second, diagonal, last] = outline;
   if (content_of(last.at(0)) == Content::text || content_of(second.at(0)) == Content::text) {
     return true;
   }
@@ -86,10 +82,10 @@ bool has_row_names(const Outline& outline) {
   }
   const std::size_t width = outline.width();
   if (rows + 1 == width) {
-    return any_number(first.at(1)) == 0.0;
+    return any_number(first.at(1)) == diagonal;
   }
   const bool has_corner = content_of(first.at(0)) != Content::number || first.filled() + 1 == width;
-  const bool starts_triangle = used_cells(second) == 2 && any_number(second.at(1)) == 0.0;
+  const bool starts_triangle = used_cells(second) == 2 && any_number(second.at(1)) == diagonal;
   return has_corner && is_digits(first.at(1)) && (second.filled() == width || starts_triangle) &&
          width > 2;
 }
@@ -99,7 +95,7 @@ bool has_header_of_numbers(const Outline& outline, const Square& square) {
   const std::vector<Cell>& cells = outline.first.cells;
   const auto is_name = [](const Cell& cell) { return is_digits(cell.raw()); };
   return outline.rows == square.count + 1 &&
-         any_number(outline.second.at(square.offset())) == 0.0 &&
+         any_number(outline.second.at(square.offset())) == outline.diagonal &&
          (square.named_rows || std::all_of(cells.begin(), cells.end(), is_name));
 }
 
@@ -108,8 +104,12 @@ Triangle triangle_of(const Survey& survey, const Square& square, const Row& last
   if (square.count < 2 || rows.size() < 2) {
     return Triangle::both;
   }
-  if (used_cells(rows[0]) == square.offset() + 1) {
+  if (used_cells(rows[0]) <= square.offset() + 1) {
     return Triangle::lower;
+  }
+  if (used_cells(last) == square.offset() + 1 && !is_unused(last.at(square.offset())) &&
+      used_cells(rows[1]) + 1 == used_cells(rows[0])) {
+    return Triangle::packed;
   }
   const bool indented =
       is_unused(rows[1].at(square.offset())) && is_unused(last.at(square.offset()));
@@ -121,6 +121,12 @@ Square measure_square(const Input& input, const Survey& survey) {
   Square square;
   square.named_rows = has_row_names(outline);
   square.count = outline.width() - std::min(outline.width(), square.offset());
+  // A lower triangle without the diagonal starts with a name alone.
+  if (square.named_rows && outline.top > 0 && outline.rows == square.count &&
+      used_cells(survey.rows[outline.top - 1]) == 1 && used_cells(outline.first) == 2 &&
+      any_number(outline.first.at(1)) != any_number(outline.last.at(square.count))) {
+    return {square.count + 1, Triangle::lower, true, outline.top - 1};
+  }
   const bool numbered = input.options.header != "no" && has_header_of_numbers(outline, square);
   square.preamble = outline.top + (numbered ? 1 : 0);
   if (square.count == 0 || square.preamble == survey.rows.size() ||
@@ -181,7 +187,7 @@ void start_matrix(Input& input, const Survey& survey) {
     input.refuse(survey.rows.back().start, "there are no numbers up to here; see {} and {}",
                  input.flag(&ReadOptions::input), input.flag(&ReadOptions::delimiter));
   }
-  note_delimiter(input, survey);
+  settle_delimiter(input, survey);
 }
 
 }  // namespace
@@ -197,14 +203,19 @@ Objects read_square(Input& input, const Survey& survey) {
   RowReader reader(input, body, survey.delimiter);
   Row row;
   for (std::size_t index = 0; reader.next(row); ++index) {
-    const std::size_t begin = square.triangle == Triangle::upper ? index : 0;
+    const bool upper = square.triangle == Triangle::upper || square.triangle == Triangle::packed;
+    const std::size_t begin = upper ? index : 0;
     const std::size_t end = square.triangle == Triangle::lower ? index + 1 : square.count;
-    if (!is_empty_outside(row, offset, begin, end)) {
+    const std::size_t shift = square.triangle == Triangle::packed ? index : 0;
+    if (!is_empty_outside(row, offset, begin - shift, end - shift)) {
       input.refuse(row.start, "the row should have {}, as the first and last rows imply; mend it",
                    counted(end - begin, "distance"));
     }
     for (std::size_t column = begin; column < end; ++column) {
-      matrix.add(index, column, read_entry(input, numbers, row, offset + column), row.start);
+      const std::size_t cell = offset + column - shift;
+      if (column != index || !is_unused(row.at(cell))) {
+        matrix.add(index, column, read_entry(input, numbers, row, cell), row.start);
+      }
     }
     if (square.named_rows) {
       ids.push_back(row.cells[0].text());
@@ -218,14 +229,6 @@ Objects read_square(Input& input, const Survey& survey) {
                                     square.triangle == Triangle::both ? "square" : "triangular",
                                     ids.empty() && names.empty() ? "without" : "with"));
   return matrix.finish(ids.empty() ? names : ids);
-}
-
-bool looks_condensed(const Survey& survey) {
-  const std::span<const Row> rows = survey.typical_rows();
-  if (rows.size() == 1) {
-    return survey.total.texts == 0 && (rows[0].filled() > 1 || any_number(rows[0].at(0)) != 0.0);
-  }
-  return std::all_of(rows.begin(), rows.end(), [](const Row& row) { return row.filled() == 1; });
 }
 
 Objects read_condensed(Input& input, const Survey& survey) {
@@ -250,7 +253,7 @@ Objects read_condensed(Input& input, const Survey& survey) {
       values.push_back(read_entry(input, numbers, row, column));
     }
   }
-  return MatrixBuilder(input, std::move(values)).finish({});
+  return condensed_matrix(input, std::move(values));
 }
 
 }  // namespace genielab::io

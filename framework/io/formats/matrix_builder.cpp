@@ -1,36 +1,59 @@
 #include "io/formats/matrix_builder.hpp"
 
-#include <cmath>
 #include <numeric>
 
-#include "io/formats/ids.hpp"
+#include "io/guesses/names.hpp"
 #include "io/limits.hpp"
 #include "io/text.hpp"
 #include "objects/memory.hpp"
 
 namespace genielab::io {
+namespace {
 
-std::size_t objects_with_pairs(const Input& input, std::uint64_t pairs) {
-  const auto count = static_cast<std::uint64_t>((1 + std::sqrt(1 + 8.0 * pairs)) / 2);
-  if (count * (count - 1) / 2 != pairs) {
-    input.refuse(nullptr,
-                 "{} cannot be a condensed matrix: {} objects have {} pairs and {} have {}; check "
-                 "that the file is whole",
-                 counted(pairs, "distance"), count, count * (count - 1) / 2, count + 1,
-                 count * (count + 1) / 2);
-  }
-  return count;
+std::size_t condensed_index(std::size_t count, std::size_t low, std::size_t high) {
+  return low * (2 * count - low - 3) / 2 + high - 1;
 }
 
-MatrixBuilder::MatrixBuilder(const Input& input, std::size_t count, bool mirrored)
+/// Some of the positive, finite entries, in order.
+std::vector<double> sample_of_entries(std::span<const double> values) {
+  constexpr std::size_t sampled = 1000;
+  std::vector<double> sample;
+  for (std::size_t i = 0; i < values.size(); i += values.size() / sampled + 1) {
+    if (values[i] > 0 && std::isfinite(values[i])) {
+      sample.push_back(values[i]);
+    }
+  }
+  std::ranges::sort(sample);
+  return sample;
+}
+
+/// How many triples of the first objects break the triangle inequality.
+template <class Distance>
+std::size_t broken_triangles(std::size_t count, Distance between) {
+  constexpr std::size_t sampled = 30;
+  const std::size_t step = count / sampled + 1;
+  std::size_t broken = 0;
+  for (std::size_t c = 0; c < count; c += step) {
+    for (std::size_t b = 0; b < c; b += step) {
+      for (std::size_t a = 0; a < b; a += step) {
+        std::array sides{between(a, b), between(a, c), between(b, c)};
+        std::ranges::sort(sides);
+        broken += sides[2] > 1.01 * (sides[0] + sides[1]) ? 1 : 0;
+      }
+    }
+  }
+  return broken;
+}
+
+}  // namespace
+
+MatrixBuilder::MatrixBuilder(Input& input, std::size_t count, bool mirrored)
     : input_(input), count_(count), mirrored_(mirrored) {
   objects::reserve_large(values_, count * (count - 1) / 2);
 }
 
-MatrixBuilder::MatrixBuilder(const Input& input, std::vector<double> condensed)
-    : input_(input),
-      count_(objects_with_pairs(input, condensed.size())),
-      values_(std::move(condensed)) {
+MatrixBuilder::MatrixBuilder(Input& input, std::size_t count, std::vector<double> condensed)
+    : input_(input), count_(count), values_(std::move(condensed)) {
   const double* value = values_.data();
   for (std::size_t row = 0; row < count_; ++row) {
     for (std::size_t column = row + 1; column < count_; ++column) {
@@ -44,71 +67,182 @@ void MatrixBuilder::add(std::size_t row, std::size_t column, double value, const
     diagonal_.keep_worse({std::abs(value), row, column, value, 0, place});
     return;
   }
-  if (value <= 0) {
-    negative_.keep_worse({-value, row, column, value, 0, place});
+  lowest_.keep_worse({-value, row, column, value, 0, place});
+  highest_.keep_worse({value, row, column, value, 0, place});
+  if (value <= 0 && !input_.similarity) {
     value = 0;
   }
-  const auto [low, high] = std::minmax(row, column);
-  const std::size_t index = low * (2 * count_ - low - 3) / 2 + high - 1;
+  filled_[row < column ? 1 : 0] |= value != 0;
+  const std::size_t index = condensed_index(count_, std::min(row, column), std::max(row, column));
   if (index == values_.size()) {
     values_.push_back(value);
     return;
   }
   if (index > values_.size()) {
-    values_.resize(index + 1);
+    values_.resize(index + 1, std::nan(""));
   }
   double& stored = values_[index];
-  if (mirrored_ && stored != value) {
-    if (std::abs(stored - value) > matrix_tolerance * std::min(stored, value)) {
+  if (mirrored_ && stored != value && !std::isnan(stored)) {
+    if (std::abs(stored - value) > matrix_tolerance * std::abs(std::min(stored, value))) {
       asymmetry_.keep_worse({std::abs(stored - value), row, column, value, stored, place});
     }
-    value = std::midpoint(std::min(stored, value), std::max(stored, value));
+    value = std::isnan(value) ? stored
+                              : std::midpoint(std::min(stored, value), std::max(stored, value));
   }
   stored = value;
 }
 
-/// By a typical entry and not the largest, since some mark "far apart" by a huge number.
-double MatrixBuilder::negligible() const {
-  constexpr std::size_t sampled = 1000;
-  std::vector<double> sample;
-  for (std::size_t i = 0; i < values_.size(); i += values_.size() / sampled + 1) {
-    if (values_[i] > 0 && std::isfinite(values_[i])) {
-      sample.push_back(values_[i]);
+std::string MatrixBuilder::describe(std::size_t row, std::size_t column, double value) const {
+  const auto name = [&](std::size_t at) {
+    return ids_.empty() ? std::to_string(at + 1) : excerpt(ids_[at]);
+  };
+  return fmt::format("row {}, column {} is {}", name(row), name(column), value);
+}
+
+void MatrixBuilder::settle_mirrors(double noise) {
+  if (mirrored_ && filled_[0] != filled_[1] && count_ > 2) {
+    // As numpy.triu leaves it. Each mean is of a value and zero.
+    input_.notes.push_back(
+        fmt::format("only zeros {} the diagonal", filled_[0] ? "above" : "below"));
+    for (double& value : values_) {
+      value *= 2;
     }
+  } else if (const Entry& worst = asymmetry_; worst.size > noise) {
+    const std::string fault = fmt::format("the matrix is not symmetric: at worst, {} but {}",
+                                          describe(worst.row, worst.column, worst.value),
+                                          describe(worst.column, worst.row, worst.mirror));
+    if (!input_.similarity) {
+      input_.refuse(worst.place, "{}; average it with its transpose", fault);
+    }
+    input_.warn(worst.place, "{}; their mean is taken", fault);
   }
-  std::sort(sample.begin(), sample.end());
-  return sample.empty() ? 0 : matrix_tolerance * sample[(sample.size() - 1) / 2];
+}
+
+void MatrixBuilder::check_distances(double noise, const std::vector<double>& sample) {
+  if (const Entry& worst = diagonal_; worst.size > noise) {
+    const std::string fault = describe(worst.row, worst.column, worst.value);
+    if (worst.value >= highest_.value * (1 - matrix_tolerance) && std::isfinite(worst.value)) {
+      input_.refuse(worst.place, "{}, the greatest value, so these are similarities; use {}", fault,
+                    input_.flag(&ReadOptions::similarity, fmt::format("{:.7g}", worst.value)));
+    }
+    input_.refuse(worst.place,
+                  "{}, but the diagonal must be 0; correct it, or see {} for similarities", fault,
+                  input_.flag(&ReadOptions::similarity));
+  }
+  if (const Entry& worst = lowest_; worst.size > noise) {
+    input_.refuse(worst.place, "{}, but a distance cannot be negative; correct it, or see {}",
+                  describe(worst.row, worst.column, worst.value),
+                  input_.flag(&ReadOptions::similarity));
+  }
+  // Tools for nucleotide identity report nothing below some 70 or 80 per cent.
+  if (diagonal_.size < 0 && !input_.options.similarity && sample.size() > 2 &&
+      highest_.value <= 100 && highest_.value > 90 && sample[sample.size() / 10] >= 70) {
+    input_.warn(
+        nullptr,
+        "the values crowd just under 100, yet the least merge first; if they are identities, "
+        "use {}, and otherwise {}",
+        input_.flag(&ReadOptions::similarity, "100"),
+        input_.flag(&ReadOptions::similarity, "none"));
+  }
+}
+
+void MatrixBuilder::check_similarities(double greatest) {
+  const Entry& worst = highest_;
+  if (worst.size > greatest + matrix_tolerance * std::abs(greatest)) {
+    input_.refuse(worst.place, "{}, which is more than {} allows; give the greatest similarity",
+                  describe(worst.row, worst.column, worst.value),
+                  input_.flag(&ReadOptions::similarity, *input_.options.similarity));
+  }
+  if (diagonal_.size == 0 && worst.size > 0) {
+    input_.warn(diagonal_.place,
+                "the diagonal is 0, as that of distances; if they are, leave out {}",
+                input_.flag(&ReadOptions::similarity));
+  }
+  input_.notes.push_back(fmt::format("{} minus each similarity", greatest));
 }
 
 Objects MatrixBuilder::finish(std::vector<std::string> ids) {
-  const double noise = negligible();
-  Objects matrix = objects::make_matrix(std::move(values_), count_);
-  matrix.ids = std::move(ids);
-  const auto name = [&](std::size_t row) {
-    return matrix.ids.empty() ? matrix.id(row) : excerpt(matrix.id(row));
-  };
-  const auto entry = [&](std::size_t row, std::size_t column, double value) {
-    return fmt::format("row {}, column {} is {}", name(row), name(column), value);
-  };
-  if (const Fault& fault = diagonal_; fault.size > noise) {
-    input_.refuse(fault.place, "{}, but the diagonal must be 0; give distances, not similarities",
-                  entry(fault.row, fault.column, fault.value));
+  ids_ = std::move(ids);
+  const std::vector<double> sample = sample_of_entries(values_);
+  // By a typical entry and not the largest, since some mark "far apart" by a huge number.
+  const double noise = sample.empty() ? 0 : matrix_tolerance * sample[(sample.size() - 1) / 2];
+  if (input_.similarity) {
+    check_similarities(*input_.similarity);
+  } else {
+    check_distances(noise, sample);
   }
-  if (const Fault& fault = negative_; fault.size > noise) {
-    input_.refuse(fault.place, "{}, but a distance cannot be negative; correct it",
-                  entry(fault.row, fault.column, fault.value));
-  }
-  if (const Fault& fault = asymmetry_; fault.size > noise) {
-    input_.refuse(fault.place,
-                  "the matrix is not symmetric: at worst, {} but {}; average it with its transpose",
-                  entry(fault.row, fault.column, fault.value),
-                  entry(fault.column, fault.row, fault.mirror));
-  }
-  if (const std::optional<Repeat> repeat = find_repeat(matrix.ids)) {
+  settle_mirrors(noise);
+  if (const std::optional<Repeat> repeat = find_repeat(ids_)) {
     input_.refuse(nullptr, "objects {} and {} are both named {}; give each its own name",
-                  repeat->first + 1, repeat->second + 1, name(repeat->first));
+                  repeat->first + 1, repeat->second + 1, excerpt(ids_[repeat->first]));
   }
+  values_.resize(count_ * (count_ - 1) / 2, std::nan(""));
+  std::size_t absent = 0;
+  for (double& value : values_) {
+    if (std::isnan(value)) {
+      value = HUGE_VAL;
+      ++absent;
+    } else if (input_.similarity) {
+      value = std::max(*input_.similarity - value, 0.0);
+    }
+  }
+  if (absent > 0) {
+    input_.notes.push_back(counted(absent, "absent pair") + " infinitely far");
+  }
+  Objects matrix = objects::make_matrix(std::move(values_), count_);
+  matrix.ids = std::move(ids_);
   return matrix;
+}
+
+Objects condensed_matrix(Input& input, std::vector<double> values) {
+  const auto count = static_cast<std::uint64_t>((1 + std::sqrt(1 + 8.0 * values.size())) / 2);
+  if (count * (count - 1) / 2 != values.size()) {
+    input.refuse(nullptr,
+                 "{} cannot be a condensed matrix: {} objects have {} pairs and {} have {}; check "
+                 "that the file is whole",
+                 counted(values.size(), "distance"), count, count * (count - 1) / 2, count + 1,
+                 count * (count + 1) / 2);
+  }
+  const auto by_rows = [&](std::size_t low, std::size_t high) {
+    return values[high * (high - 1) / 2 + low];
+  };
+  const auto as_scipy = [&](std::size_t low, std::size_t high) {
+    return values[condensed_index(count, low, high)];
+  };
+  if (input.options.format == "condensed-lower") {
+    MatrixBuilder matrix(input, count, false);
+    for (std::size_t low = 0; low < count; ++low) {
+      for (std::size_t high = low + 1; high < count; ++high) {
+        matrix.add(high, low, by_rows(low, high), nullptr);
+      }
+    }
+    return matrix.finish({});
+  }
+  if (!input.options.format && !input.similarity &&
+      4 * broken_triangles(count, by_rows) < broken_triangles(count, as_scipy)) {
+    input.warn(nullptr,
+               "it is taken in SciPy's order, but makes more sense as the lower triangle by rows; "
+               "settle it with {} or {}",
+               input.flag(&ReadOptions::format, "condensed-lower"),
+               input.flag(&ReadOptions::format, "condensed"));
+  }
+  return MatrixBuilder(input, count, std::move(values)).finish({});
+}
+
+double read_entry(const Input& input, NumberReader& numbers, const Row& row, std::size_t column) {
+  double value = 0;
+  if (numbers.read_distance(row.at(column), value)) {
+    return value;
+  }
+  const bool missing = content_of(row.at(column)) == Content::missing;
+  if (!missing || !input.similarity) {
+    input.refuse(row.start, "column {} {}; give every pair a distance{}", column + 1,
+                 numbers.fault_of(row.at(column)),
+                 missing ? fmt::format(", or see {}, under which it is infinitely far",
+                                       input.flag(&ReadOptions::similarity))
+                         : "");
+  }
+  return std::nan("");
 }
 
 }  // namespace genielab::io

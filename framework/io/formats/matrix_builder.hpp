@@ -1,53 +1,84 @@
-// A condensed matrix from the entries of a square or triangular one, checked on the way.
+// A condensed matrix of distances from the entries of a file, checked on the way.
 #pragma once
 
+#include <array>
+#include <cmath>
 #include <string>
 #include <vector>
 
-#include "io/formats/input.hpp"
+#include "io/input.hpp"
+#include "io/table/number_reader.hpp"
+#include "io/table/rows.hpp"
 #include "io/vocabulary.hpp"
 
 namespace genielab::io {
 
-/// The number of objects that have so many pairs. Refuses if there is none.
-std::size_t objects_with_pairs(const Input& input, std::uint64_t pairs);
-
 /// Rounding errors are mended: a diagonal or negative entry next to zero, and mirrored entries that
 /// nearly agree, which become their mean. Anything larger is refused, by its worst case.
+/// Similarities become distances, and a pair that is never given is infinitely far.
 class MatrixBuilder {
  public:
   /// If `mirrored`, every pair comes twice: first above the diagonal.
-  MatrixBuilder(const Input& input, std::size_t count, bool mirrored);
+  MatrixBuilder(Input& input, std::size_t count, bool mirrored);
   /// For entries that are condensed already.
-  MatrixBuilder(const Input& input, std::vector<double> condensed);
+  MatrixBuilder(Input& input, std::size_t count, std::vector<double> condensed);
 
-  /// The value is not NaN.
+  /// NaN stands for no value.
   void add(std::size_t row, std::size_t column, double value, const char* place);
 
   /// `ids` may be empty.
   Objects finish(std::vector<std::string> ids);
 
  private:
-  struct Fault {
-    double size = 0;
+  struct Entry {
+    /// What the worst one has most of.
+    double size = -HUGE_VAL;
     std::size_t row = 0;
     std::size_t column = 0;
     double value = 0;
     double mirror = 0;
     const char* place = nullptr;
 
-    void keep_worse(const Fault& other) { *this = other.size > size ? other : *this; }
+    void keep_worse(const Entry& other) {
+      if (other.size > size) {
+        *this = other;
+      }
+    }
   };
 
-  double negligible() const;
+  std::string describe(std::size_t row, std::size_t column, double value) const;
+  void settle_mirrors(double noise);
+  void check_distances(double noise, const std::vector<double>& sample);
+  void check_similarities(double greatest);
 
-  const Input& input_;
+  Input& input_;
   std::size_t count_;
   bool mirrored_ = false;
   std::vector<double> values_;
-  Fault diagonal_;
-  Fault negative_;
-  Fault asymmetry_;
+  std::vector<std::string> ids_;
+  /// Whether there is anything but zero below the diagonal, and above it.
+  std::array<bool, 2> filled_{};
+  Entry diagonal_;
+  Entry lowest_;
+  Entry highest_;
+  Entry asymmetry_;
 };
+
+/// From one triangle in the order that the format says: SciPy's, unless it is "condensed-lower".
+Objects condensed_matrix(Input& input, std::vector<double> values);
+
+/// One cell of a matrix. Among similarities a missing one is NaN, since tools leave out the least.
+double read_entry(const Input& input, NumberReader& numbers, const Row& row, std::size_t column);
+
+struct ListedPair {
+  std::uint32_t first;
+  std::uint32_t second;
+  double value;
+  const char* place;
+};
+
+/// Of pairs that come again the nearest counts, and two directions become their mean.
+Objects matrix_of_pairs(Input& input, std::vector<ListedPair> pairs, std::size_t count,
+                        std::vector<std::string> ids);
 
 }  // namespace genielab::io

@@ -1,13 +1,16 @@
-#include "io/formats/npy.hpp"
-
+// NumPy arrays of numbers. One or two axes are vectors, or else what the input wants: a condensed
+// or square matrix, series, or points in long form. Three axes are point sets or series.
 #include <array>
 #include <bit>
 #include <cmath>
+#include <cstring>
 #include <limits>
 
 #include "io/formats/matrix_builder.hpp"
+#include "io/formats/npy_header.hpp"
 #include "io/formats/npy_types.hpp"
-#include "io/formats/point_sets.hpp"
+#include "io/formats/readers.hpp"
+#include "io/table/point_sets.hpp"
 #include "io/text.hpp"
 #include "objects/memory.hpp"
 
@@ -17,12 +20,13 @@ namespace {
 /// The values of an array in the order of the file, a cache-sized piece at a time.
 class ValueReader {
  public:
-  ValueReader(Source& source, Input& input, const NpyHeader& header, bool infinity_allowed)
+  ValueReader(Source& source, Input& input, const NpyHeader& header, bool padded)
       : source_(source),
         input_(input),
         header_(header),
         type_(item_type(input, header.type)),
-        largest_(infinity_allowed ? HUGE_VAL : std::numeric_limits<double>::max()) {
+        largest_(input.wants_only(Kind::matrix) ? HUGE_VAL : std::numeric_limits<double>::max()),
+        padded_(padded) {
     input.notes.push_back(fmt::format(".npy of {}", type_.name));
     for (const std::uint64_t length : header.shape) {
       if (length == 0) {
@@ -93,11 +97,15 @@ class ValueReader {
     if (type_.widen != nullptr) {
       type_.widen(bytes, values);
     }
-    const auto bad = std::find_if_not(values.begin(), values.end(),
-                                      [&](double value) { return std::abs(value) <= largest_; });
+    const auto bad = std::find_if_not(values.begin(), values.end(), [&](double value) {
+      return std::abs(value) <= largest_ || (padded_ && std::isnan(value));
+    });
     if (bad != values.end()) {
-      input_.refuse(nullptr, "{} is {}; fill it in, or leave the object out",
-                    place_of(done_ + (bad - values.begin())), *bad);
+      input_.refuse(nullptr, "{} is {}; fill it in, or leave the object out{}",
+                    place_of(done_ + (bad - values.begin())), *bad,
+                    std::isnan(*bad) && input_.wants_anything()
+                        ? "; if it pads a series, use " + input_.flag(&ReadOptions::input, "series")
+                        : "");
     }
     done_ += values.size();
   }
@@ -120,6 +128,7 @@ class ValueReader {
   const NpyHeader& header_;
   const ItemType& type_;
   double largest_;
+  bool padded_;
   std::uint64_t total_ = 1;
   std::uint64_t done_ = 0;
   std::string narrow_;
@@ -144,10 +153,35 @@ std::vector<double> in_row_order(const std::vector<double>& values, std::size_t 
   return ordered;
 }
 
-Objects read_npy_matrix(ValueReader& reader, const Input& input, const NpyHeader& header) {
+/// In their own width, and with no second copy in either order of the axes.
+template <class Item>
+Objects read_narrow_vectors(ValueReader& reader, std::size_t rows, std::size_t columns,
+                            bool by_columns) {
+  const auto items = std::make_shared<std::vector<Item>>();
+  const std::size_t total = rows * columns;
+  objects::reserve_large(*items, total);
+  std::vector<double> piece;
+  for (std::size_t done = 0; done < total; done += piece.size()) {
+    piece.clear();
+    reader.append(piece, std::min(total - done, Source::piece_size / sizeof(double)));
+    if (!by_columns) {
+      items->insert(items->end(), piece.begin(), piece.end());
+      continue;
+    }
+    items->resize(total);
+    for (std::size_t i = 0, row = done % rows, column = done / rows; i < piece.size(); ++i) {
+      (*items)[row * columns + column] = static_cast<Item>(piece[i]);
+      column += row + 1 == rows ? 1 : 0;
+      row = row + 1 == rows ? 0 : row + 1;
+    }
+  }
+  return objects::borrow_vectors(std::span<const Item>(*items), columns, items);
+}
+
+Objects read_npy_matrix(ValueReader& reader, Input& input, const NpyHeader& header) {
   const std::vector<std::uint64_t>& shape = header.shape;
   if (shape.size() == 1) {
-    return MatrixBuilder(input, reader.all()).finish({});
+    return condensed_matrix(input, reader.all());
   }
   if (shape.size() != 2 || shape[0] != shape[1]) {
     input.refuse(nullptr,
@@ -183,39 +217,73 @@ Objects sets_from_long_form(const Input& input, const Objects& rows) {
   return group_points(objects::make_vectors(std::move(points), rows.dimension - 1), owners.take());
 }
 
+/// Objects of `length` points each, without the points of NaN that pad them at the end.
+Objects without_padding(Input& input, Kind kind, std::vector<double> values, std::size_t length,
+                        std::size_t dimension) {
+  const auto is_nan = [](double value) { return std::isnan(value); };
+  Objects objects{kind, values.size() / (length * dimension), dimension};
+  objects.offsets.push_back(0);
+  for (std::size_t row = 0; row < objects.count; ++row) {
+    std::span<const double> kept =
+        std::span(values).subspan(row * length * dimension, length * dimension);
+    while (kept.size() > dimension && std::ranges::all_of(kept.last(dimension), is_nan)) {
+      kept = kept.first(kept.size() - dimension);
+    }
+    if (const auto bad = std::ranges::find_if(kept, is_nan); bad != kept.end()) {
+      input.refuse(nullptr,
+                   "object {}, value {} is nan, which may only pad the end; fill it in, or leave "
+                   "the object out",
+                   row + 1, bad - kept.begin() + 1);
+    }
+    std::memmove(&values[objects.offsets.back() * dimension], kept.data(), kept.size_bytes());
+    objects.offsets.push_back(objects.offsets.back() + kept.size() / dimension);
+  }
+  if (objects.offsets.back() < objects.count * length) {
+    input.notes.emplace_back("NaN at the end as padding");
+  }
+  values.resize(objects.offsets.back() * dimension);
+  objects.values = std::move(values);
+  return objects;
+}
+
 }  // namespace
 
-Objects read_npy(Source& source, Input& input) {
+Dataset read_npy(Input& input) {
   input.forbid_columns("a .npy array");
-  const NpyHeader header = read_npy_header(source, input);
+  const NpyHeader header = read_npy_header(*input.source, input);
   const std::vector<std::uint64_t>& shape = header.shape;
-  if (shape.empty() || shape.size() > 3 ||
-      (shape.size() == 3 && (input.wants_anything() || !input.wants(Kind::point_sets)))) {
+  const bool sets = shape.size() == 3 && !input.wants_anything() && input.wants(Kind::point_sets);
+  // tslearn puts the channel last, and sktime in the middle.
+  const bool one_channel = shape.size() == 3 && (shape[1] == 1 || shape[2] == 1);
+  const bool series = !sets && input.wants(Kind::series) &&
+                      (one_channel || (shape.size() == 2 && !input.wants(Kind::vectors)));
+  if (shape.empty() || (shape.size() > 2 && !sets && !series)) {
     input.refuse(nullptr,
                  "the array has {} axes; reshape it to a row for each object, or use {} for three",
                  shape.size(), input.flag(&ReadOptions::input, "point-sets"));
   }
-  ValueReader reader(source, input, header, input.wants_only(Kind::matrix));
+  ValueReader reader(*input.source, input, header, sets || series);
   if (input.wants_only(Kind::matrix)) {
-    return read_npy_matrix(reader, input, header);
+    return {read_npy_matrix(reader, input, header)};
   }
   const std::size_t middle = shape.size() == 3 ? shape[1] : 1;
   const std::size_t last = shape.size() > 1 ? shape.back() : 1;
+  if (!sets && !series && input.wants(Kind::vectors) &&
+      is_one_of(header.type, {"f4", "u1", "b1"})) {
+    const auto read =
+        header.type == "f4" ? read_narrow_vectors<float> : read_narrow_vectors<std::uint8_t>;
+    return {read(reader, shape[0], last, header.fortran_order)};
+  }
   std::vector<double> values = reader.all();
   if (header.fortran_order) {
     values = in_row_order(values, shape[0], middle, last);
   }
-  Objects objects = objects::make_vectors(std::move(values), last);
-  if (shape.size() == 3) {
-    objects.kind = Kind::point_sets;
-    objects.count = shape[0];
-    for (std::size_t set = 0; set <= objects.count; ++set) {
-      objects.offsets.push_back(set * middle);
-    }
-  } else if (input.wants_only(Kind::point_sets)) {
-    return sets_from_long_form(input, objects);
+  if (sets || series) {
+    return {sets ? without_padding(input, Kind::point_sets, std::move(values), middle, last)
+                 : without_padding(input, Kind::series, std::move(values), middle * last, 1)};
   }
-  return objects;
+  Objects rows = objects::make_vectors(std::move(values), last);
+  return {input.wants_only(Kind::point_sets) ? sets_from_long_form(input, rows) : std::move(rows)};
 }
 
 }  // namespace genielab::io

@@ -71,10 +71,8 @@ std::vector<std::uint64_t> parse_shape(const Input& input, std::string_view valu
 
 }  // namespace
 
-bool is_npy(Source& source) { return source.starts_with(npy_magic); }
-
 NpyHeader read_npy_header(Source& source, const Input& input) {
-  if (!is_npy(source)) {
+  if (!source.starts_with(npy_magic)) {
     refuse_header(input, "is missing");
   }
   const int version =

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "io/formats/input.hpp"
+#include "io/input.hpp"
 #include "io/source.hpp"
 
 namespace genielab::io {
@@ -17,8 +17,6 @@ struct NpyHeader {
   bool fortran_order = false;
   std::vector<std::uint64_t> shape;
 };
-
-bool is_npy(Source& source);
 
 /// Leaves the source at the first value.
 NpyHeader read_npy_header(Source& source, const Input& input);

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/formats/input.hpp"
+#include "io/input.hpp"
 
 namespace genielab::io {
 

@@ -1,16 +1,15 @@
 #include "io/formats/sequences.hpp"
 
-#include "io/formats/ids.hpp"
+#include "io/formats/readers.hpp"
+#include "io/guesses/guesses.hpp"
+#include "io/guesses/names.hpp"
+#include "io/guesses/rules.hpp"
 #include "io/text.hpp"
 #include "objects/memory.hpp"
 #include "objects/utf8.hpp"
 
 namespace genielab::io {
 namespace {
-
-bool is_dna_or_digits(std::string_view text) {
-  return text.find_first_not_of("acgtunACGTUN-0123456789 \n") == std::string_view::npos;
-}
 
 bool is_comment_line(const Input& input, std::string_view line) {
   // "#hashtag" is an object.
@@ -19,43 +18,67 @@ bool is_comment_line(const Input& input, std::string_view line) {
 
 /// The text below its header, if it has one.
 std::string_view below_header(Input& input) {
-  std::string_view rest = input.body();
-  std::string_view first = take_content(rest);
-  while (is_comment_line(input, first)) {
-    first = take_content(rest);
+  constexpr std::size_t sampled = 1000;
+  std::vector<std::string> lines;
+  std::string_view first;
+  for (std::string_view rest = input.body(); !rest.empty() && lines.size() < sampled;) {
+    if (const auto line = take_content(rest); !line.empty() && !is_comment_line(input, line)) {
+      first = lines.empty() ? line : first;
+      lines.emplace_back(line.substr(0, sampled));
+    }
   }
-  const bool plausible =
-      !input.options.header && !input.options.format && !rest.empty() &&
-      (is_sequence_name(first) || is_one_of(first, {"name", "names", "word", "words"}));
-  if (input.options.header == "yes" ||
-      (plausible && (input.has_extension({".csv", ".tsv"}) || is_dna_or_digits(rest)))) {
-    input.notes.push_back("header " + excerpt(first));
-    return rest;
+  bool headed = input.options.header == "yes" && !lines.empty();
+  if (!input.options.header && !input.options.format) {
+    const Rule& rule = guess_first_line(lines, input.has_extension({".csv", ".tsv"}));
+    input.guess(rule, first.data());
+    headed = rule.value == "yes";
   }
-  if (plausible) {
-    input.warn(first.data(), "{} is taken as an object; if it is a header, use {}", excerpt(first),
-               input.flag(&ReadOptions::header, "yes"));
+  if (!headed) {
+    return input.body();
   }
-  return input.body();
+  input.notes.push_back("header " + excerpt(first));
+  std::string_view rest(first.begin(), input.text.end());
+  take_line(rest);
+  return rest;
 }
 
-void append_residues(const Input& input, std::string_view line, SequenceCollector& sequences) {
-  if (const std::size_t mark = line.find('>'); mark != std::string_view::npos) {
-    input.refuse(line.data(),
-                 "column {} has \">\" within a sequence; start each header on a new line",
-                 mark + 1);
+std::string_view without_end_digits(std::string_view word) {
+  word.remove_prefix(std::min(word.find_first_not_of("0123456789"), word.size()));
+  return word.substr(0, word.find_last_not_of("0123456789") + 1);
+}
+
+/// Whether the first records are letters, with digits only at the ends of words if at all. Strings
+/// of 0 and 1, of character states or of SMILES are not. Quality scores get a warning.
+bool spells_with_letters(Input& input) {
+  std::string_view rest = input.body().substr(0, Source::piece_size);
+  std::size_t letters = 0;
+  std::size_t numbers = 0;
+  std::size_t long_numbers = 0;
+  for (auto line = take_content(rest, ";#>"); !line.empty(); line = take_content(rest, ";#>")) {
+    for (const std::string_view word : words_of(line)) {
+      const std::string_view core = without_end_digits(word);
+      if (core.find_first_of("0123456789=(") != core.npos) {
+        return false;
+      }
+      letters += has_letter(core) ? core.size() : 0;
+      numbers += core.size() < word.size() ? 1 : 0;
+      long_numbers += core.empty() && word.size() == 2 && line.size() > 2 && word[0] > '1' ? 1 : 0;
+    }
   }
-  while (!line.empty()) {
-    const std::size_t length = std::find_if(line.begin(), line.end(), is_blank) - line.begin();
-    sequences.append(line.substr(0, length));
-    line.remove_prefix(std::min(length + 1, line.size()));
+  if (letters == 0 && 2 * long_numbers > numbers && !input.options.marks) {
+    input.warn(nullptr,
+               "the records hold numbers, as of qualities, and each digit counts as a symbol; give "
+               "the sequences, or use {}",
+               input.flag(&ReadOptions::marks, "keep"));
   }
+  return letters >= std::max<std::size_t>(4 * numbers, 1);
 }
 
 /// A record's id is all of its header line.
 class RecordCollector {
  public:
-  RecordCollector(Input& input, const char* format) : input_(input), sequences_(input, true) {
+  RecordCollector(Input& input, const char* format, bool drops_numbers)
+      : input_(input), sequences_(input, true), drops_numbers_(drops_numbers) {
     input.forbid_columns(format);
     input.notes.push_back(format +
                           std::string(input.options.letter_case == "keep" ? "" : ", case ignored"));
@@ -70,7 +93,21 @@ class RecordCollector {
     headers_.push_back(header.data());
   }
 
-  void append(std::string_view line) { append_residues(input_, line, sequences_); }
+  /// A number that stands apart is a position, unless the sequences are themselves of digits.
+  void append(std::string_view line) {
+    if (const std::size_t mark = line.find('>'); mark != std::string_view::npos) {
+      input_.refuse(line.data(),
+                    "column {} has \">\" within a sequence; start each header on a new line",
+                    mark + 1);
+    }
+    for (auto word = take_word(line); !word.empty(); word = take_word(line)) {
+      if (drops_numbers_ && (is_digit(word.front()) || is_digit(word.back()))) {
+        numbered_ = true;
+        word = without_end_digits(word);
+      }
+      sequences_.append(word);
+    }
+  }
 
   Objects take() {
     if (ids_.empty()) {
@@ -80,6 +117,10 @@ class RecordCollector {
       input_.warn(headers_[repeat->second],
                   "the id {} is also on line {}; rename one to tell them apart in the results",
                   excerpt(ids_[repeat->first]), input_.line_of(headers_[repeat->first]));
+    }
+    if (numbered_) {
+      input_.guess(rules::position_numbers);
+      input_.notes.emplace_back("position numbers left out");
     }
     sequences_.finish_object();
     Objects objects = sequences_.take();
@@ -97,6 +138,8 @@ class RecordCollector {
  private:
   Input& input_;
   SequenceCollector sequences_;
+  bool drops_numbers_;
+  bool numbered_ = false;
   std::vector<std::string> ids_;
   std::vector<const char*> headers_;
 };
@@ -134,7 +177,7 @@ void SequenceCollector::finish_object() {
   ++objects_.count;
 }
 
-Objects read_lines(Input& input) {
+Dataset read_lines(Input& input) {
   input.forbid_columns("a list of lines");
   input.notes.emplace_back("one a line");
   const bool verbatim = input.options.format == "lines";
@@ -161,13 +204,27 @@ Objects read_lines(Input& input) {
   if (objects.count == 0) {
     input.refuse_as_empty();
   }
-  return objects;
+  return {std::move(objects)};
 }
 
-bool looks_like_fasta(std::string_view text) { return take_content(text, ";#").starts_with('>'); }
+bool is_fasta(const Input& input) { return first_content(input.body(), ";#").starts_with('>'); }
 
-Objects read_fasta(Input& input) {
-  RecordCollector records(input, "FASTA");
+bool is_pir(const Input& input) {
+  const std::string_view text = input.body().substr(0, Source::piece_size);
+  const std::string_view header = first_content(text);
+  if (header.size() < 4 || header[0] != '>' || header[3] != ';') {
+    return false;
+  }
+  const std::string_view record = text.substr(0, text.find("\n>", header.end() - text.begin()));
+  return is_one_of(header.substr(1, 2),
+                   {"p1", "f1", "d1", "dl", "dc", "rl", "rc", "n1", "n3", "xx"}) &&
+         (record.find('*') != record.npos || input.has_extension({".pir", ".ali", ".nbrf"}));
+}
+
+Dataset read_fasta(Input& input) {
+  RecordCollector records(
+      input, "FASTA",
+      input.options.marks ? input.options.marks == "resolve" : spells_with_letters(input));
   std::string_view rest = input.body();
   std::string_view line = take_content(rest, ";#");
   if (!line.empty()) {
@@ -180,10 +237,11 @@ Objects read_fasta(Input& input) {
       records.append(line);
     }
   }
-  return records.take();
+  return {records.take()};
 }
 
-bool looks_like_fastq(std::string_view text) {
+bool is_fastq(const Input& input) {
+  std::string_view text = input.body();
   if (!take_content(text, "#").starts_with('@')) {
     return false;
   }
@@ -194,8 +252,8 @@ bool looks_like_fastq(std::string_view text) {
   return line.starts_with('+');
 }
 
-Objects read_fastq(Input& input) {
-  RecordCollector records(input, "FASTQ");
+Dataset read_fastq(Input& input) {
+  RecordCollector records(input, "FASTQ", false);
   std::string_view rest = input.body();
   for (auto header = take_content(rest, "#"); !header.empty(); header = take_content(rest, "#")) {
     require_header(input, header, '@');
@@ -222,7 +280,7 @@ Objects read_fastq(Input& input) {
           excerpt(header), counted(residues, "letter"));
     }
   }
-  return records.take();
+  return {records.take()};
 }
 
 }  // namespace genielab::io

@@ -1,9 +1,9 @@
-// Text as sequences of code points: one a line, FASTA and FASTQ.
+// Text as sequences of code points.
 #pragma once
 
 #include <string_view>
 
-#include "io/formats/input.hpp"
+#include "io/input.hpp"
 #include "io/vocabulary.hpp"
 
 namespace genielab::io {
@@ -23,13 +23,5 @@ class SequenceCollector {
   bool upper_;
   Objects objects_;
 };
-
-Objects read_lines(Input& input);
-
-bool looks_like_fasta(std::string_view text);
-Objects read_fasta(Input& input);
-
-bool looks_like_fastq(std::string_view text);
-Objects read_fastq(Input& input);
 
 }  // namespace genielab::io

@@ -1,0 +1,217 @@
+// Doubts that the cells of a table raise before it is read.
+#include <cstring>
+
+#include "io/audit/audit.hpp"
+#include "io/guesses/names.hpp"
+#include "io/table/column_list.hpp"
+#include "io/text.hpp"
+
+namespace genielab::io {
+namespace {
+
+/// A column of text that was probably meant as numbers must not drop out unseen.
+void check_left_out(Input& input, const Layout& layout, std::size_t column, bool serves_as_id) {
+  const std::vector<std::string> cells = layout.sample_of(column);
+  if (is_list(cells[0]) && !serves_as_id) {
+    input.warn(layout.body.data(), "the lists in column {} are left out; to cluster them, use {}",
+               layout.title_of(column),
+               input.flag(&ReadOptions::columns, spell_columns(layout, Columns{column})));
+    return;
+  }
+  const std::size_t near = std::count_if(cells.begin(), cells.end(), is_nearly_number);
+  // Some codes, such as 1e5, are numbers by chance.
+  if ((serves_as_id ? 2 : 4) * near < cells.size()) {
+    return;
+  }
+  for (const Row& row : layout.sample) {
+    if (content_of(row.at(column)) == Content::text) {
+      input.refuse(row.start,
+                   "column {} is {}, which is not a plain number; correct the column, or choose "
+                   "the others with {}",
+                   layout.title_of(column), excerpt(row.at(column)),
+                   input.flag(&ReadOptions::columns));
+    }
+  }
+}
+
+void check_first_feature(Input& input, const Layout& layout, const Roles& roles) {
+  const std::size_t column = roles.features[0];
+  const std::vector<std::string> cells = layout.sample_of(column);
+  if (roles.features.size() == 1 && !input.options.input && are_plainly_not_numbers(cells)) {
+    input.warn(layout.body.data(),
+               "each row is read as one number; for strings of digits, use {} and a metric such as "
+               "hamming",
+               input.flag(&ReadOptions::input, "sequences"));
+  }
+}
+
+void check_telling_names(Input& input, const Layout& layout, const Roles& roles) {
+  for (const std::size_t column : roles.features) {
+    if (roles.features.size() > 1 && is_label_name(layout.name_of(column))) {
+      input.warn(nullptr, "column {} is clustered; if it holds labels, use {}",
+                 layout.title_of(column),
+                 input.flag(&ReadOptions::truth_column, spell_column(layout, column)));
+    }
+  }
+  if (is_one_of(layout.name_of(0), {"object"}) && roles.id != 0 && !input.options.input &&
+      find_repeat(layout.sample_of(0))) {
+    input.warn(nullptr, "column {} repeats, yet each row is an object; if rows are points, use {}",
+               layout.title_of(0), input.flag(&ReadOptions::input, "point-sets"));
+  }
+}
+
+/// In a table of one column, an empty cell looks like an empty row.
+void check_gaps(Input& input, const Layout& layout) {
+  if (layout.names.size() != 1 || layout.declared) {
+    return;
+  }
+  const std::size_t size = layout.body.find_last_not_of(" \t\n");
+  if (const void* gap = memmem(layout.body.data(), size, "\n\n", 2)) {
+    input.warn(static_cast<const char*>(gap) + 1,
+               "the empty row is skipped; if it is a missing value of column {}, fill it in",
+               layout.title_of(0));
+  }
+}
+
+/// Such as "12 kg", "[1.5, 2]" or "3:4", but not a string of digits or a code such as "A12".
+bool is_largely_numeric(std::string_view cell) {
+  constexpr std::size_t longest_unit = 4;
+  const std::size_t last_digit = cell.find_last_of("0123456789");
+  return last_digit != std::string_view::npos && !is_digits(cell) &&
+         !has_letter(cell.substr(0, last_digit)) && cell.size() - last_digit - 1 <= longest_unit;
+}
+
+/// About text that is to be clustered although no metric asked for text.
+void check_text_for_numbers(Input& input, std::span<const std::string> cells, const char* place) {
+  if (!input.wants_anything()) {
+    return;
+  }
+  const auto example_if_most = [&](auto holds) {
+    const std::size_t count = std::count_if(cells.begin(), cells.end(), holds);
+    return 2 * count > cells.size() ? excerpt(*std::find_if(cells.begin(), cells.end(), holds))
+                                    : "";
+  };
+  const std::string as_text = input.flag(&ReadOptions::input, "sequences");
+  const auto is_marked_number = [](const std::string& cell) {
+    return !any_number(cell) && is_nearly_number(cell);
+  };
+  if (const std::string cell = example_if_most(is_marked_number); !cell.empty()) {
+    input.refuse(place, "{} is not a plain number; write the numbers alone, or use {} for text",
+                 cell, as_text);
+  }
+  if (const std::string cell = example_if_most(is_largely_numeric); !cell.empty()) {
+    input.warn(place,
+               "{} is taken as text; for numbers, write them alone or see {}, and for text use {}",
+               cell, input.flag(&ReadOptions::delimiter), as_text);
+  }
+}
+
+const char* start_of_row(const Input& input, const Layout& layout, std::size_t index) {
+  RowReader reader(input, layout.body, layout.delimiter);
+  Row row;
+  for (std::size_t passed = 0; passed <= index; ++passed) {
+    reader.next(row);
+  }
+  return row.start;
+}
+
+}  // namespace
+
+void audit_roles(Input& input, const Layout& layout, const Roles& roles) {
+  const auto is_text = [](ColumnType type) { return type == ColumnType::text; };
+  check_gaps(input, layout);
+  if (input.options.columns || roles.list) {
+    return;
+  }
+  if (roles.text) {
+    check_text_for_numbers(input, layout.sample_of(*roles.text), layout.body.data());
+    return;
+  }
+  for (std::size_t column = 0; column < layout.types.size(); ++column) {
+    const std::string_view name = layout.name_of(column);
+    const bool names_objects = !layout.names.empty() && is_id_name(name);
+    const bool chosen = layout.declared || input.is_for("gower") || column == roles.truth ||
+                        (column == roles.id && input.options.id_column);
+    if (is_text(layout.types[column]) && !names_objects && !chosen) {
+      check_left_out(input, layout, column, column == roles.id);
+    } else if (layout.types[column] == ColumnType::blank && !name.empty()) {
+      input.warn(layout.body.data(), "column {} has no values, and is left out",
+                 layout.title_of(column));
+    }
+  }
+  check_first_feature(input, layout, roles);
+  check_telling_names(input, layout, roles);
+}
+
+void audit_lines(Input& input, const Survey& survey) {
+  if (survey.delimiter != blanks && survey.rectangular && survey.width > 1) {
+    input.warn(nullptr,
+               "it may be a {} table, but each whole line is taken as an object; choose a column "
+               "with {}, or use {}",
+               describe_delimiter(survey.delimiter), input.flag(&ReadOptions::columns),
+               input.flag(&ReadOptions::format, "lines"));
+  }
+  std::vector<std::string> lines;
+  for (const Row& row : survey.rows) {
+    lines.emplace_back(first_content({row.start, survey.text.end()}));
+  }
+  check_text_for_numbers(input, lines, nullptr);
+}
+
+void audit_comments(const Input& input, const Layout& layout, const Roles& roles,
+                    std::span<const std::string_view> comments) {
+  if (layout.types[0] != ColumnType::text || input.options.comment || layout.declared) {
+    return;
+  }
+  for (const std::string_view comment : comments) {
+    // With its mark, which may be all of the name.
+    const std::vector<std::string> cells =
+        split_cells(input, {comment.data() - 1, comment.size() + 1}, layout.delimiter);
+    if (cells.size() != layout.types.size() ||
+        (comment.starts_with(' ') && (layout.delimiter != blanks || roles.features.size() < 2))) {
+      continue;
+    }
+    const auto holds_number = [&](std::size_t column) {
+      return any_number(cells[column]).has_value();
+    };
+    const bool is_header = !layout.names.empty() && cells[0].substr(1) == layout.names[0];
+    if (roles.features.empty()
+            ? !is_header
+            : std::all_of(roles.features.begin(), roles.features.end(), holds_number)) {
+      input.refuse(comment.data(),
+                   "the line may be a comment or a row whose name starts with #; use {} or {}",
+                   input.flag(&ReadOptions::comment, "#"),
+                   input.flag(&ReadOptions::comment, "none"));
+    }
+  }
+}
+
+bool audit_ids(Input& input, const Layout& layout, std::size_t column,
+               std::span<const std::string> ids) {
+  const auto place_of = [&](std::size_t row) { return start_of_row(input, layout, row); };
+  if (is_one_of(ids.back(), {"total", "totals", "grand total", "sum", "mean", "average"})) {
+    input.warn(place_of(ids.size() - 1),
+               "{} is clustered like any other row; if it sums them up, remove it",
+               excerpt(ids.back()));
+  }
+  std::size_t row = std::find(ids.begin(), ids.end(), "") - ids.begin();
+  std::string fault = "is empty";
+  if (row == ids.size()) {
+    const std::optional<Repeat> repeat = find_repeat(ids);
+    if (!repeat) {
+      return true;
+    }
+    row = repeat->second;
+    fault = fmt::format("repeats the id {} of line {}", excerpt(ids[row]),
+                        input.line_of(place_of(repeat->first)));
+  }
+  if (input.options.id_column) {
+    input.refuse(place_of(row), "column {} {}; give each row its own id, or leave out {}",
+                 layout.title_of(column), fault, input.flag(&ReadOptions::id_column));
+  }
+  input.warn(place_of(row), "column {} {}, so the row numbers serve as ids",
+             layout.title_of(column), fault);
+  return false;
+}
+
+}  // namespace genielab::io

@@ -1,0 +1,251 @@
+// Which columns of a table are the objects, and which one names them.
+#include <functional>
+
+#include "io/guesses/guesses.hpp"
+#include "io/guesses/names.hpp"
+#include "io/guesses/rules.hpp"
+#include "io/table/column_list.hpp"
+#include "io/text.hpp"
+
+namespace genielab::io {
+namespace {
+
+template <class Test>
+Columns columns_where(const Columns& columns, Test holds) {
+  Columns found;
+  std::ranges::copy_if(columns, std::back_inserter(found), holds);
+  return found;
+}
+
+bool is_index(const Layout& layout, std::size_t column) {
+  if (layout.names.empty() || layout.types[column] == ColumnType::blank) {
+    return false;
+  }
+  const std::string& name = layout.names[column];
+  const auto counts = [&] {
+    return layout.sample.size() > 1 && counts_rows(layout.sample_of(column));
+  };
+  if (name.empty()) {
+    return column == 0 || counts();
+  }
+  return is_index_name(name) ||
+         (column == 0 && (is_made_of_nouns(name) || is_one_of(name, {"idx", "row"})) && counts());
+}
+
+/// Whether its name says that a column tells objects apart, as that of `judge,1,2,3` does.
+bool is_named_as_id(const Layout& layout, std::size_t column) {
+  const std::string_view name = layout.name_of(column);
+  const auto heads_numbers = [&] {
+    return layout.names.size() > 2 && is_object_noun(name) &&
+           std::all_of(layout.names.begin() + 1, layout.names.end(), is_number);
+  };
+  return is_index(layout, column) || is_one_of(name, {"id"}) ||
+         (column == 0 && !name.empty() && (is_id_name(name) || heads_numbers()));
+}
+
+std::size_t position_of_name(const Layout& layout, std::string_view word) {
+  return std::ranges::find(layout.names, word, lower_case) - layout.names.begin();
+}
+
+/// The column named "object", or else the first, unless that only numbers the points.
+std::size_t owner_column(const Input& input, const Layout& layout) {
+  if (const std::size_t named = position_of_name(layout, "object"); named < layout.names.size()) {
+    return named;
+  }
+  const bool numbers_points = is_index(layout, 0) && !find_repeat(layout.sample_of(0));
+  const std::size_t column = numbers_points && layout.types.size() > 1 ? 1 : 0;
+  for (const Row& row : layout.sample) {
+    if (is_fractional(row.at(column))) {
+      input.refuse(row.start,
+                   "column {} is {}, which hardly names a point set; write `object x y` on each "
+                   "line, or use {}",
+                   layout.title_of(column), excerpt(row.at(column)),
+                   input.flag(&ReadOptions::id_column));
+    }
+  }
+  return column;
+}
+
+std::optional<std::size_t> likely_id(const Layout& layout, const Roles& roles) {
+  for (std::size_t column = 0; column < layout.names.size(); ++column) {
+    if (is_named_as_id(layout, column) && !roles.uses(column)) {
+      return column;
+    }
+  }
+  const std::size_t named = position_of_name(layout, "name");
+  const std::size_t column =
+      named == layout.names.size() || layout.types[0] == ColumnType::text ? 0 : named;
+  const bool usable = layout.types[column] == ColumnType::text && !roles.uses(column) &&
+                      !find_repeat(layout.sample_of(column));
+  return usable ? std::optional(column) : std::nullopt;
+}
+
+/// For a metric that takes sequences, given both text and columns of numbers.
+bool integers_are_the_objects(const Input& input, const Layout& layout, const Columns& numeric) {
+  std::vector<std::vector<std::string_view>> rows;
+  for (const Row& row : layout.sample) {
+    auto& cells = rows.emplace_back();
+    for (std::size_t i = 0; i < numeric.size() && numeric[i] < row.cells.size(); ++i) {
+      cells.push_back(row.at(numeric[i]));
+    }
+    if (numeric.size() < 2 || std::ranges::any_of(cells, is_fractional)) {
+      return false;
+    }
+    std::ranges::sort(cells);
+  }
+  if (!layout.names.empty() && !std::equal(rows.begin() + 1, rows.end(), rows.begin())) {
+    input.refuse(nullptr, "either the text or the integers could be clustered; choose with {}",
+                 input.flag(&ReadOptions::columns));
+  }
+  return true;
+}
+
+std::optional<std::size_t> column_of_text(const Input& input, const Layout& layout,
+                                          const Columns& numeric, const Columns& texts) {
+  if (numeric.size() == 1) {
+    const std::vector<std::string> cells = layout.sample_of(numeric[0]);
+    if (texts.empty() ? are_digit_strings(input, cells) : are_plainly_not_numbers(cells)) {
+      return numeric[0];
+    }
+  }
+  if (texts.empty() || (!numeric.empty() && input.wants_anything())) {
+    return std::nullopt;
+  }
+  Columns found =
+      columns_where(texts, [&](auto at) { return is_sequence_name(layout.name_of(at)); });
+  if (!found.empty()) {
+    return found[0];
+  }
+  if (!numeric.empty() &&
+      (input.wants(Kind::vectors) || integers_are_the_objects(input, layout, numeric))) {
+    return std::nullopt;
+  }
+  found = columns_where(texts, [&](auto at) { return are_residues(layout.sample_of(at)); });
+  const std::vector<std::string> names = layout.sample_of(0);
+  const auto is_numbered = [](const std::string& name) {
+    return !name.empty() && is_digit(name.back());
+  };
+  const bool after_names =
+      texts.size() == 2 && texts[0] == 0 && !find_repeat(names) &&
+      (std::ranges::all_of(names, is_numbered) || is_object_noun(layout.name_of(0)));
+  if (found.size() != 1 && texts.size() != 1 && !after_names) {
+    input.refuse(nullptr,
+                 "{} hold text; choose the one to cluster with {}, or use {} for categories",
+                 list_columns(layout, texts), input.flag(&ReadOptions::columns),
+                 input.options.spell("metric", "gower"));
+  }
+  return found.size() == 1 ? found[0] : texts.back();
+}
+
+/// The length of the lists in a column: 0 if most cells are no lists, and 1 if their lengths
+/// differ.
+std::size_t length_of_lists(const Input& input, const Layout& layout, std::size_t column) {
+  std::vector<std::size_t> lengths;
+  std::vector<std::string_view> items;
+  for (const Row& row : layout.sample) {
+    if (split_list(row.at(column), items) && !any_number(row.at(column))) {
+      lengths.push_back(items.size());
+    }
+  }
+  // For a metric of text, "1 2 3" is text.
+  const bool as_text = input.wants(Kind::sequences) && !input.wants_anything() &&
+                       (input.options.input || !layout.sample[0].at(column).ends_with(']'));
+  if (as_text || 2 * lengths.size() <= layout.sample.size()) {
+    return 0;
+  }
+  return std::equal(lengths.begin() + 1, lengths.end(), lengths.begin()) ? lengths[0] : 1;
+}
+
+/// Sets the features, the text or the list, and returns why.
+const Rule& choose_contents(const Input& input, const Layout& layout, RowShape shape,
+                            Roles& roles) {
+  Columns open;
+  for (std::size_t column = 0; column < layout.types.size(); ++column) {
+    if (layout.types[column] != ColumnType::blank && !roles.uses(column) &&
+        !is_named_as_id(layout, column)) {
+      open.push_back(column);
+    }
+  }
+  const auto is_text = [&](std::size_t column) { return layout.types[column] == ColumnType::text; };
+  const Columns texts = columns_where(open, is_text);
+  const Columns numeric = columns_where(open, std::not_fn(is_text));
+  if (input.is_for("gower")) {
+    const std::optional<std::size_t> id = roles.id ? roles.id : likely_id(layout, roles);
+    roles.features = columns_where(open, [&](std::size_t column) { return column != id; });
+    return rules::all_attributes;
+  }
+  // A list outweighs fewer numbers beside it, and series are lists of any length.
+  const Columns lists = columns_where(texts, [&](std::size_t column) {
+    const std::size_t length =
+        shape == RowShape::points ? 0 : length_of_lists(input, layout, column);
+    return length > numeric.size() || (length > 0 && input.wants_only(Kind::series));
+  });
+  if (lists.size() > 1) {
+    input.refuse(nullptr, "{} hold lists; choose the one to cluster with {}",
+                 list_columns(layout, lists), input.flag(&ReadOptions::columns));
+  }
+  if (lists.size() == 1) {
+    roles.list = lists[0];
+    return rules::lists_in_cells;
+  }
+  if (input.wants(Kind::sequences) &&
+      (roles.text = column_of_text(input, layout, numeric, texts))) {
+    return rules::only_text_column;
+  }
+  const Columns north =
+      columns_where(numeric, [&](auto at) { return is_latitude_name(layout.name_of(at)); });
+  const Columns east =
+      columns_where(numeric, [&](auto at) { return is_longitude_name(layout.name_of(at)); });
+  const bool places = input.is_for("haversine") && north.size() == 1 && east.size() == 1;
+  roles.features = places ? Columns{north[0], east[0]} : numeric;
+  return places ? rules::coordinates : rules::all_numbers;
+}
+
+void take_chosen_contents(const Input& input, const Layout& layout, Roles& roles) {
+  roles.features = columns_chosen(input, layout);
+  if (roles.features.size() != 1) {
+    return;
+  }
+  const std::size_t column = roles.features[0];
+  if (length_of_lists(input, layout, column) > 0) {
+    roles.list = column;
+  } else if (input.wants(Kind::sequences) && (layout.types[column] == ColumnType::text ||
+                                              are_digit_strings(input, layout.sample_of(column)))) {
+    roles.text = column;
+  }
+  roles.features.resize(roles.list || roles.text ? 0 : 1);
+}
+
+}  // namespace
+
+Roles guess_roles(Input& input, const Layout& layout, RowShape shape) {
+  Roles roles{.id = column_chosen(input, layout, &ReadOptions::id_column),
+              .truth = column_chosen(input, layout, &ReadOptions::truth_column)};
+  if (shape == RowShape::points && !roles.id) {
+    roles.id = owner_column(input, layout);
+    input.guess(rules::point_owner, nullptr, spell_column(layout, *roles.id));
+  }
+  if (input.options.columns) {
+    take_chosen_contents(input, layout, roles);
+  } else {
+    const Rule& rule = choose_contents(input, layout, shape, roles);
+    // Rows of any length may go on beyond the columns that were seen.
+    const bool open_ended = shape == RowShape::ragged && !roles.features.empty();
+    input.guess(rule, nullptr, open_ended ? "" : spell_columns(layout, roles.contents()));
+  }
+  if (roles.contents().empty()) {
+    input.refuse(
+        layout.sample.front().start,
+        "no column of numbers is left to cluster; see {} and {}, choose a metric for text, "
+        "or use {} for categories",
+        input.flag(&ReadOptions::columns), input.flag(&ReadOptions::delimiter),
+        input.options.spell("metric", "gower"));
+  }
+  if (!roles.id && (roles.id = likely_id(layout, roles))) {
+    input.guess(is_named_as_id(layout, *roles.id) ? rules::named_as_id : rules::distinct_text,
+                nullptr, spell_column(layout, *roles.id));
+  }
+  return roles;
+}
+
+}  // namespace genielab::io

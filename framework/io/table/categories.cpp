@@ -1,0 +1,63 @@
+#include "io/table/categories.hpp"
+
+#include "io/text.hpp"
+
+namespace genielab::io {
+
+namespace {
+
+/// No measurement comes to it, and a double holds it exactly.
+constexpr std::string_view missing_code = "-987654321.125";
+
+double category_code(std::string_view text) {
+  // FNV-1a, and then SplitMix64's finish, which spreads the last bytes to the high bits.
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (const unsigned char byte : text) {
+    hash = (hash ^ byte) * 0x100000001b3;
+  }
+  hash = (hash ^ hash >> 30) * 0xbf58476d1ce4e5b9;
+  hash = (hash ^ hash >> 27) * 0x94d049bb133111eb;
+  return static_cast<double>(hash >> 11) * 0x1p-53;
+}
+
+}  // namespace
+
+Categories::Categories(const Input& input, const Layout& layout, const Columns& features) {
+  if (!input.is_for("gower")) {
+    return;
+  }
+  nominal_ = input.metric_argument("nominal");
+  missing_ = input.metric_argument("missing");
+  const std::vector<std::string_view> given = split(input.metric_argument("nominal"), '+');
+  textual_.resize(layout.types.size());
+  for (std::size_t feature = 0; feature < features.size(); ++feature) {
+    const std::size_t column = features[feature];
+    const std::string position = std::to_string(feature + 1);
+    textual_[column] = layout.types[column] == ColumnType::text;
+    if (textual_[column] && std::ranges::count(given, position) == 0) {
+      nominal_ += (nominal_.empty() ? "" : "+") + position;
+    }
+  }
+}
+
+std::optional<double> Categories::code_of(const Row& row, std::size_t column) {
+  const std::string_view cell = row.at(column);
+  const bool textual = column < textual_.size() && textual_[column];
+  // "none" and "-" are fair categories.
+  if (cell.empty() || (textual ? is_one_of(cell, {"na", "n/a", "<na>", "nan", "?"})
+                               : content_of(cell) == Content::missing)) {
+    missing_ = missing_.empty() ? missing_code : missing_;
+    return any_number(missing_);
+  }
+  return textual ? std::optional(category_code(row.text_at(column))) : std::nullopt;
+}
+
+std::string Categories::metric() const {
+  std::string arguments = missing_.empty() ? "" : "missing=" + missing_;
+  if (!nominal_.empty()) {
+    arguments += (arguments.empty() ? "nominal=" : ",nominal=") + nominal_;
+  }
+  return arguments.empty() ? "" : "gower:" + arguments;
+}
+
+}  // namespace genielab::io

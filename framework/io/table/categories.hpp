@@ -1,0 +1,33 @@
+// Text and missing values as numbers, for the metric gower, which is told what they stand for.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/table/layout.hpp"
+
+namespace genielab::io {
+
+class Categories {
+ public:
+  /// Does nothing unless the metric is gower.
+  Categories(const Input& input, const Layout& layout, const Columns& features);
+
+  bool active() const { return !textual_.empty(); }
+
+  /// Nothing for a cell that should be a number. A category is a hash from 0 to 1, so that it has
+  /// one code in every file and in any order of the rows.
+  std::optional<double> code_of(const Row& row, std::size_t column);
+
+  /// For Dataset::metric, once all rows are read.
+  std::string metric() const;
+
+ private:
+  std::vector<bool> textual_;
+  std::string nominal_;
+  /// The number that stands for a missing value, if the user has one or one was needed.
+  std::string missing_;
+};
+
+}  // namespace genielab::io
