@@ -24,7 +24,12 @@ class BlockSearch {
   /// Block i meets block i + shift, around the ring. A run of shifts keeps it in the cache.
   void among_all() {
     const std::size_t count = blocks_.size();
-    for_each_tile(count, count / 2 + 1, [&](std::size_t rows, std::size_t shift, Scratch& scratch) {
+    // Without a bound every pair passes, and a block has half as many within as with another.
+    job_.for_each(count, [&](std::size_t index, unsigned worker) {
+      compare(blocks_[index], blocks_[index], scratch_[worker]);
+    });
+    for_each_tile(count, count / 2, [&](std::size_t rows, std::size_t step, Scratch& scratch) {
+      const std::size_t shift = step + 1;
       const std::size_t columns = (rows + shift) % count;
       if (2 * shift != count || rows < columns) {
         compare(blocks_[rows], blocks_[columns], scratch);

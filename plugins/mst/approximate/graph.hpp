@@ -7,6 +7,7 @@
 #include <limits>
 #include <mutex>
 #include <span>
+#include <thread>
 #include <vector>
 
 #include "mst/neighbour.hpp"
@@ -23,10 +24,9 @@ class Graph {
       : width_(width),
         ranks_(count * width, nobody),
         distances_(count * width, infinity),
-        radii_(count, infinity),
-        locks_(1 << 10) {}
+        gates_(count) {}
 
-  Rank count() const { return radii_.size(); }
+  Rank count() const { return gates_.size(); }
   std::size_t width() const { return width_; }
 
   /// In order. These two must not overlap with `link`.
@@ -36,9 +36,9 @@ class Graph {
   }
 
   /// Nothing farther enters the object's list. Concurrent.
-  double radius(Rank object) { return std::atomic_ref(radii_[object]).load(relaxed); }
+  double radius(Rank object) const { return gates_[object].radius(); }
 
-  std::vector<double> radii(std::span<const Rank> objects) {
+  std::vector<double> radii(std::span<const Rank> objects) const {
     std::vector<double> result(objects.size());
     std::transform(objects.begin(), objects.end(), result.begin(),
                    [&](Rank object) { return radius(object); });
@@ -52,13 +52,42 @@ class Graph {
   }
 
  private:
-  static constexpr auto relaxed = std::memory_order_relaxed;
+  /// A list's lock, and its last entry, which turns most offers away without the lock.
+  class Gate {
+   public:
+    double radius() const { return radius_.load(std::memory_order_acquire); }
+
+    /// The rank is read second and written first, so it is never older than the radius.
+    bool may_admit(mst::Neighbour other) const {
+      const double limit = radius();
+      return other.distance < limit ||
+             (other.distance == limit && other.rank < rank_.load(std::memory_order_relaxed));
+    }
+
+    void set_last(mst::Neighbour last) {
+      rank_.store(last.rank, std::memory_order_relaxed);
+      radius_.store(last.distance, std::memory_order_release);
+    }
+
+    void lock() {
+      while (locked_.exchange(true, std::memory_order_acquire)) {
+        std::this_thread::yield();
+      }
+    }
+    void unlock() { locked_.store(false, std::memory_order_release); }
+
+   private:
+    std::atomic<double> radius_ = infinity;
+    std::atomic<Rank> rank_ = nobody;
+    std::atomic<bool> locked_ = false;
+  };
 
   void offer(Rank object, mst::Neighbour other) {
-    if (other.distance > radius(object) || other.rank == object) {
+    Gate& gate = gates_[object];
+    if (!gate.may_admit(other) || other.rank == object) {
       return;
     }
-    const std::lock_guard lock(locks_[object % locks_.size()]);
+    const std::lock_guard lock(gate);
     Rank* ranks = &ranks_[object * width_];
     double* distances = &distances_[object * width_];
     std::size_t place = width_;
@@ -72,14 +101,13 @@ class Graph {
     std::copy_backward(distances + place, distances + width_ - 1, distances + width_);
     ranks[place] = other.rank;
     distances[place] = other.distance;
-    std::atomic_ref(radii_[object]).store(distances[width_ - 1], relaxed);
+    gate.set_last({distances[width_ - 1], ranks[width_ - 1]});
   }
 
   std::size_t width_;
   std::vector<Rank> ranks_;
   std::vector<double> distances_;
-  std::vector<double> radii_;
-  std::vector<std::mutex> locks_;
+  std::vector<Gate> gates_;
 };
 
 }  // namespace genielab::approximate
