@@ -13,7 +13,7 @@ struct Approximate {
   static constexpr auto summary = "Nearly the minimum tree in about linear time, for any metric";
   static constexpr auto needs = GENIELAB_NEEDS_APPROXIMATION;
 
-  std::uint32_t effort = 8;
+  std::uint32_t effort = 6;
 
   void parameters(Parameters& declare) {
     declare("effort", effort, "more finds more of the exact edges, and takes longer",

@@ -21,9 +21,12 @@ class Carving {
       : objects_(objects),
         services_(services),
         graph_(graph),
-        leaf_size_(std::clamp<std::size_t>(2 * graph.width(),
-                                           objects.whole().fast_blocks() ? 256 : 32,
-                                           GENIELAB_BLOCK_LIMIT / 2)) {}
+        leaf_size_(
+            std::max<std::size_t>(objects.whole().fast_blocks() ? 512 : 32, 2 * graph.width())),
+        // In a fast block a pair costs far less than one with a pivot that must be measured in
+        // full.
+        breadth_(
+            std::max<std::size_t>(objects.whole().fast_blocks() ? 4096 : 128, 4 * leaf_size_)) {}
 
   /// Each object goes to `fanout` parts at the top. Afterwards every list is full.
   void run(std::size_t fanout, Progress progress) {
@@ -31,7 +34,9 @@ class Carving {
     // Long lists need many pivots, which must not make the leaves small.
     const std::size_t listed = graph_.width() + 1;
     fanout = std::max(fanout, listed * leaf_size_ / objects_.count());
-    const Parts parts = divide(ranks_below(objects_.count()), fanout, 0, listed);
+    const std::size_t pivots =
+        std::clamp(objects_.count() * fanout / leaf_size_, listed, std::max(breadth_, 8 * fanout));
+    const Parts parts = divide(ranks_below(objects_.count()), {pivots, fanout, listed}, 0);
     services_.parallel_for(parts.size(), [&](std::size_t index, std::uint32_t /*worker*/) {
       progress(static_cast<double>(index) / static_cast<double>(parts.size()));
       carve(parts[index], second_fanout, index + 1);
@@ -41,28 +46,34 @@ class Carving {
  private:
   using Parts = std::vector<std::vector<Rank>>;
 
+  struct Division {
+    std::size_t pivots;
+    /// How many of its nearest pivots each member goes to.
+    std::size_t fanout;
+    /// How many of them it is offered as neighbours.
+    std::size_t listed;
+  };
+
   /// Below that, an object goes to its nearest pivot alone.
   static constexpr std::size_t second_fanout = 3;
 
   void carve(std::span<const Rank> members, std::size_t fanout, std::uint64_t seed) {
-    if (members.size() <= std::min<std::size_t>((fanout + 1) * leaf_size_, GENIELAB_BLOCK_LIMIT)) {
+    if (members.size() <= breadth_) {
       meet(members);
       return;
     }
-    const Parts parts = divide({members.begin(), members.end()}, fanout, seed, 0);
+    const std::size_t pivots = std::min(4 * members.size() * fanout / breadth_, breadth_);
+    const Parts parts = divide({members.begin(), members.end()}, {pivots, fanout, 0}, seed);
     services_.parallel_for(parts.size(), [&](std::size_t index, std::uint32_t /*worker*/) {
       carve(parts[index], 1, Random(seed).next() + index);
     });
   }
 
-  /// Each member is offered its `listed` nearest pivots as neighbours. One pivot may draw almost
-  /// all members; halving such a part keeps the recursion shallow.
-  Parts divide(std::vector<Rank> members, std::size_t fanout, std::uint64_t seed,
-               std::size_t listed) {
-    const std::size_t sought = std::max(fanout, listed);
-    const std::size_t for_leaves = members.size() * fanout / leaf_size_ + 1;
-    const std::size_t most = std::max(4 * leaf_size_, 8 * fanout);
-    const std::size_t count = std::max(std::min(for_leaves, most), sought);
+  /// One pivot may draw almost all members; halving such a part keeps the recursion shallow.
+  Parts divide(std::vector<Rank> members, Division division, std::uint64_t seed) {
+    const std::size_t count = division.pivots;
+    const std::size_t fanout = division.fanout;
+    const std::size_t sought = std::max(fanout, division.listed);
     Random random(seed);
     for (std::size_t i = 0; i < count; ++i) {
       std::swap(members[i], members[i + random.below(members.size() - i)]);
@@ -76,7 +87,7 @@ class Carving {
         for (std::size_t choice = 0; choice < fanout; ++choice) {
           places[i * fanout + choice] = own[choice].place;
         }
-        for (const Pivots::Choice& choice : own.first(listed)) {
+        for (const Pivots::Choice& choice : own.first(division.listed)) {
           graph_.link(members[i], members[choice.place], choice.distance);
         }
       }
@@ -95,24 +106,47 @@ class Carving {
     return parts;
   }
 
+  struct Party {
+    std::span<const Rank> members;
+    Space::Block packed;
+  };
+
+  /// Parties grow, so that bounds are tight by the time that the large ones meet.
   void meet(std::span<const Rank> leaf) {
-    if (leaf.size() < 2) {
-      return;
+    constexpr std::size_t party_limit = 512;
+    const std::size_t largest = std::min(leaf.size(), party_limit);
+    const PairBuffer buffer(largest * largest);
+    std::vector<Party> parties;
+    for (std::size_t done = 0; !leaf.empty(); done += parties.back().members.size()) {
+      const std::size_t size = std::clamp<std::size_t>(done, 64, party_limit);
+      const auto members = leaf.first(std::min(size, leaf.size()));
+      leaf = leaf.subspan(members.size());
+      parties.push_back({members, objects_.pack(members)});
+      for (const Party& party : parties) {
+        meet(party, parties.back(), buffer);
+      }
     }
-    const Space::Block packed = objects_.pack(leaf);
-    const std::vector<double> radii = graph_.radii(leaf);
-    const PairBuffer buffer(leaf.size() * leaf.size());
-    for (const Edge& pair :
-         objects_.whole().pairs_within(packed, packed, radii.data(), radii.data(), buffer.span())) {
-      graph_.link(leaf[pair.from], leaf[pair.to], pair.distance);
+  }
+
+  void meet(const Party& rows, const Party& columns, const PairBuffer& buffer) {
+    constexpr std::size_t lookahead = 6;
+    const std::span<const Edge> pairs = objects_.whole().pairs_within(
+        rows.packed, columns.packed, graph_.radii(rows.members).data(),
+        graph_.radii(columns.members).data(), buffer.span());
+    for (std::size_t i = 0; i < pairs.size(); ++i) {
+      const Edge& coming = pairs[std::min(i + lookahead, pairs.size() - 1)];
+      graph_.prefetch(rows.members[coming.from], columns.members[coming.to], coming.distance);
+      graph_.link(rows.members[pairs[i].from], columns.members[pairs[i].to], pairs[i].distance);
     }
   }
 
   const Subset& objects_;
   Services services_;
   Graph& graph_;
-  /// On average.
+  /// On average, unless that takes too many pivots.
   std::size_t leaf_size_;
+  /// The most pivots of a division, and the most members of a leaf.
+  std::size_t breadth_;
 };
 
 }  // namespace genielab::approximate

@@ -51,6 +51,17 @@ class Graph {
     offer(b, {distance, a});
   }
 
+  /// For a link that is soon to come.
+  void prefetch(Rank a, Rank b, double distance) const {
+    for (const Rank object : {a, b}) {
+      if (distance <= radius(object)) {
+        __builtin_prefetch(&ranks(object).back(), 1);
+        __builtin_prefetch(&distances(object).back(), 1);
+        __builtin_prefetch(distances(object).data(), 1);
+      }
+    }
+  }
+
  private:
   /// A list's lock, and its last entry, which turns most offers away without the lock.
   class Gate {

@@ -35,7 +35,8 @@ class Pivots {
     }
   }
 
-  /// For each member in turn, its `count` nearest pivots in order. There must be that many.
+  /// For each member in turn, `count` pivots in order, which are nearly always its nearest. There
+  /// must be that many.
   std::vector<Choice> nearest(std::span<const Rank> members, std::size_t count) const {
     const Space::Block packed = objects_.pack(members);
     std::vector<Choice> choices(members.size() * count);
@@ -45,11 +46,20 @@ class Pivots {
     for (const PivotBlock& block : blocks_) {
       for (const Edge& pair : objects_.whole().pairs_within(packed, block.packed, bounds.data(),
                                                             no_bounds.data(), buffer.span())) {
+        if (pair.distance > bounds[pair.from]) {
+          continue;
+        }
         const auto place = static_cast<std::uint32_t>(block.first + pair.to);
         Random lots(std::uint64_t{members[pair.from]} << 32 | pivots_[place]);
         const auto own = std::span(choices).subspan(pair.from * count, count);
         insert(own, {pair.distance, static_cast<std::uint32_t>(lots.next()), place});
-        bounds[pair.from] = own.back().distance;
+      }
+      // Pivots are in random order, so those so far hold about their share of the nearest. Allowing
+      // half as many again, and one more, seldom loses one and spares most distances.
+      const std::size_t seen = block.first + block.size;
+      const std::size_t last = std::min(count - 1, (3 * count * seen / pivots_.size() + 1) / 2);
+      for (std::size_t member = 0; member < members.size() && seen >= count; ++member) {
+        bounds[member] = choices[member * count + last].distance;
       }
     }
     return choices;

@@ -20,9 +20,11 @@ inline constexpr Rank few_objects = GENIELAB_BLOCK_LIMIT;
 /// At least `wanted` neighbours for each of more than a few objects.
 inline Graph near_neighbours(const Subset& objects, std::size_t wanted, std::size_t effort,
                              Progress progress) {
-  Graph graph(objects.count(), std::max(wanted, effort + 4));
+  Graph graph(objects.count(), std::max(wanted, effort + 2));
   Carving(objects, progress.services, graph).run(effort, progress.stage(0, 0.7));
-  descend(objects, progress.services, graph, effort + 8, progress.stage(0.7, 1));
+  // Descent takes pairs one by one, which repays less where blocks are fast.
+  const std::size_t circle = (effort + 2) * (objects.whole().fast_blocks() ? 1 : 2);
+  descend(objects, progress.services, graph, circle, progress.stage(0.7, 1));
   return graph;
 }
 
@@ -100,7 +102,7 @@ inline std::vector<Edge> near_tree(const Subset& objects, std::size_t effort, Pr
     forest.fold(inbox);
   });
 
-  // A component has more objects than a list, so the sample is under a quarter of them.
+  // A component has more objects than a list, so the sample is under a third of them.
   const std::vector<Rank> sample = sample_of(forest, objects.count());
   std::vector<Edge> bridges = near_tree(objects.part(sample), effort, progress.stage(0.9, 1));
   progress.services.parallel_ranges(bridges.size(), 16, [&](auto begin, auto end, auto) {
