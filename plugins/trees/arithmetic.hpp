@@ -39,6 +39,7 @@ constexpr double logarithm(double value) {
 template <int n, class Number>
 constexpr Number decay(Number x) {
   Number power = 1 / (1 + x / (1 << n));
+#pragma GCC unroll 16
   for (int i = 0; i < n; ++i) {
     power *= power;
   }

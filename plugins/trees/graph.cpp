@@ -7,12 +7,10 @@
 #include "trees/arithmetic.hpp"
 #include "trees/copies.hpp"
 #include "trees/dimension.hpp"
-#include "trees/rooted_tree.hpp"
 
 namespace genielab::trees {
 namespace {
 
-constexpr std::uint32_t most_neighbours = 15;
 constexpr float one_way_share = 0.125F;
 
 /// The root mean square of the finite distances, which rise.
@@ -23,35 +21,43 @@ double scale_of(std::span<const double> distances) {
   if (distances.empty() || distances.back() == 0) {
     return 0;
   }
+  const double per_longest = 1 / std::max(distances.back(), std::numeric_limits<double>::min());
   double sum = 0;
   for (const double distance : distances) {
-    const double share = distance / distances.back();
+    const double share = distance * per_longest;
     sum += share * share;
   }
   return distances.back() * std::sqrt(sum / static_cast<double>(distances.size()));
+}
+
+/// The tail falls as a power, so that of two gaps that no neighbours cross, the wider weighs less.
+float weight_at(float length) {
+  const float least = length < std::numeric_limits<float>::infinity() ? 1e-20F : 0;
+  return decay<3>(length * length) + least;
 }
 
 }  // namespace
 
 class Graph::Builder {
  public:
-  Builder(Graph& graph, Tree tree, Services services, Neighbours neighbours)
+  Builder(Graph& graph, Tree tree, Services services, std::uint32_t reachability)
       : graph_(graph),
         tree_(tree),
         services_(services),
         count_(distinct_count(tree)),
-        neighbours_(neighbours),
-        edges_(tree.edges(0)) {
+        neighbours_(tree.distinct_neighbours(is_large(count_) ? 8 : 15)),
+        edges_(tree.edges(reachability)) {
     // Among few objects, 15 would reach across the clusters.
     graph.width_ = std::min(neighbours_.count(), std::max(2U, count_ / 5));
   }
 
   void build() {
+    graph_.dimension_ = intrinsic_dimension(neighbours_, count_);
     walk_tree();
     gather_rows();
     measure_densities();
     add_extras(weigh_rows());
-    sum_volumes();
+    summarise_links();
   }
 
  private:
@@ -77,7 +83,8 @@ class Graph::Builder {
 
   /// Numbers the nodes in preorder.
   void walk_tree() {
-    std::vector<Branch> upward = branches(edges_);
+    graph_.branches_ = branches(edges_);
+    std::vector<Branch> upward = graph_.branches_;
     if (count_ < tree_.count()) {
       std::erase_if(upward, [&](const Branch& branch) { return tree_.repeats(branch.child); });
     }
@@ -86,11 +93,20 @@ class Graph::Builder {
       std::uint32_t below = 0;  ///< descendants that have no number yet
     };
     std::vector<Place> places(tree_.count());
-    for (const Branch& branch : upward) {
-      places[branch.parent].below += places[branch.child].below + 1;
+    const auto fetch = [&](std::size_t i) {
+      if (i < upward.size()) {
+        __builtin_prefetch(&places[upward[i].parent]);
+        __builtin_prefetch(&places[upward[i].child]);
+      }
+    };
+    constexpr std::size_t lookahead = 16;
+    for (std::size_t i = 0; i < upward.size(); ++i) {
+      fetch(i + lookahead);
+      places[upward[i].parent].below += places[upward[i].child].below + 1;
     }
     uplinks_.resize(count_);
     for (std::size_t i = upward.size(); i-- > 0;) {
+      fetch(i - lookahead);
       Place& parent = places[upward[i].parent];
       Place& child = places[upward[i].child];
       child.node = parent.node + parent.below - child.below;
@@ -112,18 +128,30 @@ class Graph::Builder {
 
   /// Leaves as each weight the link's length over the node's own scale.
   void gather_rows() {
-    graph_.rows_ = std::make_unique_for_overwrite<Link[]>(std::size_t{count_} * graph_.width_);
+    graph_.rows_ =
+        std::make_unique_for_overwrite<Octet[]>(std::size_t{count_} * ((graph_.width_ + 7) / 8));
     scales_.resize(count_);
-    for_each_node([&](std::uint32_t row) {
-      const Node node = node_of_row_[row];
-      const std::span<const double> distances = neighbours_.distances(row).first(graph_.width_);
+    for_each_node([&](std::uint32_t source) {
+      const std::uint32_t later = std::min(source + 4, count_ - 1);
+      for (const Rank other : neighbours_.ranks(later)) {
+        __builtin_prefetch(&node_of_row_[other]);
+      }
+      const Node ahead = node_of_row_[later];
+      __builtin_prefetch(&graph_.row(ahead).front(), 1);
+      __builtin_prefetch(&graph_.row(ahead).back(), 1);
+      __builtin_prefetch(&scales_[ahead], 1);
+
+      const Node node = node_of_row_[source];
+      const std::span<const double> distances = neighbours_.distances(source).first(graph_.width_);
       const double scale = scale_of(distances);
       scales_[node] = scale;
-      const std::span<const Rank> others = neighbours_.ranks(row);
-      const std::span<Link> links = graph_.row(node);
-      for (std::size_t i = 0; i < links.size(); ++i) {
-        links[i] = {node_of_row_[others[i]],
-                    static_cast<float>(scale > 0 ? distances[i] / scale : distances[i])};
+      const double per_scale = 1 / std::max(scale, std::numeric_limits<double>::min());
+      const std::span<Octet> row = graph_.row(node);
+      row.back().others.fill(node);
+      row.back().weights.fill(0);
+      for (std::size_t i = 0; i < distances.size(); ++i) {
+        row[i / 8].others[i % 8] = node_of_row_[neighbours_.ranks(source)[i]];
+        row[i / 8].weights[i % 8] = static_cast<float>(distances[i] * per_scale);
       }
     });
   }
@@ -143,48 +171,71 @@ class Graph::Builder {
     });
   }
 
-  /// `length` is over the scale of `from`. The tail falls as a power, so that of two gaps that no
-  /// neighbours cross, the wider still weighs less.
-  float weight(Node from, Node to, double length) const {
-    constexpr double longest = 50;  // Weighs 1e-20.
-    if (length == infinity) {
-      return 0;
-    }
-    const double stretch = std::clamp(scales_[from] / scales_[to], 1.0, 1e100);
-    const double scaled = std::min(length * stretch, longest);
-    const double pairs = static_cast<double>(graph_.copies_[from]) * graph_.copies_[to];
-    return static_cast<float>(decay<3>(scaled * scaled) * (pairs > 1 ? std::sqrt(pairs) : 1));
+  /// From a length over the scale of `from` to one over the smaller scale of the two.
+  float stretch(Node from, Node to) const {
+    return static_cast<float>(std::min(std::max(scales_[from] / scales_[to], 1.0), 1e9));
+  }
+
+  float copies_factor(Node a, Node b) const {
+    const double pairs = static_cast<double>(graph_.copies_[a]) * graph_.copies_[b];
+    return static_cast<float>(std::sqrt(pairs));
   }
 
   bool lists(Node node, Node other) const {
     unsigned found = 0;
-    for (const Link& link : graph_.row(node)) {
-      found |= link.to == other ? 1 : 0;
+    for (const Octet& octet : graph_.row(node)) {
+      for (const Node listed : octet.others) {
+        found += listed == other ? 1 : 0;
+      }
     }
     return found != 0;
+  }
+
+  void weigh(Node node, Octet& octet, std::vector<Extra>& lacking) const {
+    auto& [others, weights] = octet;
+    for (std::size_t i = 0; i < others.size(); ++i) {
+      weights[i] *= stretch(node, others[i]);
+    }
+    for (float& weight : weights) {
+      weight = weight_at(weight);
+    }
+    for (std::size_t i = 0; i < others.size() && others[i] != node; ++i) {
+      if (count_ < tree_.count()) {
+        weights[i] *= copies_factor(node, others[i]);
+      }
+      if (!lists(others[i], node)) {
+        weights[i] *= one_way_share;
+        lacking.push_back({others[i], {node, weights[i]}});
+      }
+    }
+  }
+
+  /// Adds the node's edge of the tree, if no row has it.
+  void bridge(Node node, std::vector<Extra>& lacking) const {
+    const auto [parent, edge] = uplinks_[node];
+    if (node != 0 && !lists(node, parent) && !lists(parent, node)) {
+      const double distance = edges_[edge].distance;
+      const double length =
+          distance < infinity ? std::min(distance / scales_[node], 1e9) : distance;
+      const float weight = weight_at(static_cast<float>(length) * stretch(node, parent)) *
+                           copies_factor(node, parent) * one_way_share;
+      lacking.push_back({node, {parent, weight}});
+      lacking.push_back({parent, {node, weight}});
+    }
   }
 
   /// Returns the links that the rows lack, in lists whose order no thread can change.
   std::vector<std::vector<Extra>> weigh_rows() {
     std::vector<std::vector<Extra>> lacking((count_ + node_grain - 1) / node_grain);
-    for_each_node([&](Node node) {
-      std::vector<Extra>& extras = lacking[node / node_grain];
-      for (Link& link : graph_.row(node)) {
-        link.weight = weight(node, link.to, link.weight);
-        if (!lists(link.to, node)) {
-          link.weight *= one_way_share;
-          extras.push_back({link.to, {node, link.weight}});
+    services_.parallel_ranges(count_, node_grain, [&](Node begin, Node end, unsigned) {
+      std::vector<Extra> extras;
+      for (Node node = begin; node < end; ++node) {
+        for (Octet& octet : graph_.row(node)) {
+          weigh(node, octet, extras);
         }
+        bridge(node, extras);
       }
-      const auto [parent, edge] = uplinks_[node];
-      if (node != 0 && !lists(node, parent) && !lists(parent, node)) {
-        const double distance = edges_[edge].distance;
-        const double length =
-            distance < infinity ? std::min(distance / scales_[node], 1e9) : distance;
-        const float bridge = one_way_share * weight(node, parent, length);
-        extras.push_back({node, {parent, bridge}});
-        extras.push_back({parent, {node, bridge}});
-      }
+      lacking[begin / node_grain] = std::move(extras);
     });
     return lacking;
   }
@@ -206,16 +257,20 @@ class Graph::Builder {
     }
   }
 
-  void sum_volumes() {
+  void summarise_links() {
     graph_.volumes_.resize(count_);
     graph_.dense_volumes_.resize(count_);
+    graph_.reaches_.resize(count_);
     for_each_node([&](Node node) {
       double plain = graph_.loop(node);
       double dense = plain * graph_.density(node);
+      Reach reach{node, node};
       graph_.visit(node, [&](Link link) {
+        reach = {std::min(reach.lowest, link.to), std::max(reach.highest, link.to)};
         plain += link.weight;
         dense += link.weight * graph_.density(link.to);
       });
+      graph_.reaches_[node] = reach;
       graph_.volumes_[node] = plain;
       graph_.dense_volumes_[node] = dense * graph_.density(node);
     });
@@ -233,10 +288,27 @@ class Graph::Builder {
 };
 
 Graph::Graph(Tree tree, Services services, std::uint32_t reachability) {
-  const Neighbours neighbours = tree.distinct_neighbours(most_neighbours);
-  tree.edges(reachability);
-  Builder(*this, tree, services, neighbours).build();
-  dimension_ = intrinsic_dimension(tree);
+  Builder(*this, tree, services, reachability).build();
+}
+
+std::vector<Node> Graph::border(std::span<const std::uint32_t> labels) const {
+  // Clusters are mostly long runs of nodes, and most nodes reach no farther than their own run.
+  std::vector<Node> found;
+  for (Node begin = 0, end = 0; begin < size(); begin = end) {
+    while (end < size() && labels[end] == labels[begin]) {
+      ++end;
+    }
+    for (Node node = begin; node < end; ++node) {
+      std::uint32_t differences = 0;
+      if (reaches_[node].lowest < begin || reaches_[node].highest >= end) {
+        visit(node, [&](Link link) { differences |= labels[link.to] ^ labels[node]; });
+      }
+      if (differences != 0) {
+        found.push_back(node);
+      }
+    }
+  }
+  return found;
 }
 
 std::vector<std::uint32_t> Graph::of_nodes(std::span<const std::uint32_t> labels) const {

@@ -1,12 +1,15 @@
-// The graph of near neighbours, on which partitions are judged and polished.
+// The graph of near neighbours, on which partitions are judged and smoothed.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <genielab/plugin/services.hpp>
 #include <genielab/plugin/tree.hpp>
 #include <memory>
 #include <span>
 #include <vector>
+
+#include "trees/rooted_tree.hpp"
 
 namespace genielab::trees {
 
@@ -32,18 +35,29 @@ class Graph {
   /// will be asked for: one search for neighbours and one for a tree then serve all.
   Graph(Tree tree, Services services, std::uint32_t reachability);
 
+  /// A large graph has only 8 neighbours for each node. Its borders are long enough to be measured
+  /// without more, which would take most of the time.
+  static bool is_large(Node size) { return size > 1U << 18; }
+
   Node size() const { return objects_.size(); }
 
   /// Calls visitor(link) for each link of a node. A link is seen from both of its ends.
   template <class Visitor>
   void visit(Node node, Visitor visitor) const {
-    for (const Link& link : row(node)) {
-      visitor(link);
+    for (std::uint32_t i = 0; i < width_; ++i) {
+      const Octet& octet = row(node)[i / 8];
+      visitor(Link{octet.others[i % 8], octet.weights[i % 8]});
     }
     for (std::size_t i = extra_starts_[node]; i < extra_starts_[node + 1]; ++i) {
       visitor(extras_[i]);
     }
   }
+
+  /// The nodes with a link to another cluster, in order.
+  std::vector<Node> border(std::span<const std::uint32_t> labels) const;
+
+  /// The tree that the graph was made with, by objects.
+  std::span<const Branch> tree() const { return branches_; }
 
   std::uint32_t copies(Node node) const { return copies_[node]; }
   /// The weight that links a node's copies to each other.
@@ -64,8 +78,26 @@ class Graph {
  private:
   class Builder;
 
-  std::span<Link> row(Node node) const { return {&rows_[std::size_t{node} * width_], width_}; }
+  /// Eight links in one cache line.
+  struct alignas(64) Octet {
+    std::array<Node, 8> others;
+    std::array<float, 8> weights;
+  };
 
+  /// The links to a node's nearest, and then to itself in the places left over.
+  std::span<Octet> row(Node node) const {
+    const std::size_t length = (width_ + 7) / 8;
+    return {&rows_[node * length], length};
+  }
+
+  /// The lowest and the highest node that a node has links to.
+  struct Reach {
+    Node lowest;
+    Node highest;
+  };
+
+  std::vector<Branch> branches_;
+  std::vector<Reach> reaches_;
   std::vector<Rank> objects_;  ///< each node's first copy
   std::vector<std::uint32_t> copies_;
   std::vector<double> volumes_;
@@ -74,8 +106,8 @@ class Graph {
   double dimension_ = 0;
 
   std::uint32_t width_ = 0;
-  /// Each node's nearest. An array, so that the threads which fill it are the first to touch it.
-  std::unique_ptr<Link[]> rows_;
+  /// An array, so that the threads which fill it are the first to touch it.
+  std::unique_ptr<Octet[]> rows_;
   /// The links that are not in a node's own row.
   std::vector<Link> extras_;
   std::vector<std::size_t> extra_starts_;

@@ -1,6 +1,7 @@
 #include "trees/judge.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "trees/arithmetic.hpp"
 
@@ -32,10 +33,12 @@ std::uint32_t parting_split(const Splits& splits, std::uint32_t a, std::uint32_t
 std::vector<Tally> tally(const Graph& graph, const Splits& splits, std::uint32_t fewest) {
   std::vector<Tally> tallies(splits.finest());
   for (Node node = 0; node < graph.size(); ++node) {
+    tallies[splits.labels[node]].objects += graph.copies(node);
+    tallies[splits.labels[node]].volume += graph.dense_volume(node);
+  }
+  for (const Node node : graph.border(splits.labels)) {
     const std::uint32_t own = splits.labels[node];
     const double density = graph.density(node);
-    tallies[own].objects += graph.copies(node);
-    tallies[own].volume += graph.dense_volume(node);
     graph.visit(node, [&](Link link) {
       if (const std::uint32_t other = splits.labels[link.to]; other != own) {
         const double weight = link.weight * density * graph.density(link.to);
@@ -93,23 +96,26 @@ std::uint32_t most_to_judge(const Graph& graph, Rank objects) {
 }
 
 std::uint32_t choose_count(const Graph& graph, std::span<const Verdict> verdicts) {
-  // Leaks below this are all as good as none. A cut through n objects that fill d dimensions
-  // without any gap leaks in proportion to n^(-1 / d).
-  const double negligible = 0.02 * decay<10>(logarithm(graph.size()) / graph.dimension());
-  std::uint32_t best = 2;
+  // A cut through n objects that fill d dimensions leaks in proportion to n^(-1 / d). A small share
+  // of that is as good as no leak. The share grows with the dimension, where even true clusters
+  // leak, and with the clusters, since more of them give more chances for a jump.
+  const double dimension = graph.dimension();
+  const double negligible =
+      0.0025 * std::min(dimension, 8.0) * decay<10>(logarithm(graph.size()) / dimension);
+  // Beyond one cluster for each node there are only copies to part, which is the worst of leaks.
+  // Beyond any other limit nothing is known.
+  const std::uint32_t finest = verdicts.size() + 1;
+  double next = 1;  // The least of all finer partitions, so that one poor cut makes no jump.
   double highest = 0;
-  for (std::uint32_t i = 0; i < verdicts.size(); ++i) {
-    const std::uint32_t clusters = i + 2;
-    const bool is_last = i + 1 == verdicts.size();
-    // Beyond one cluster for each node there are only copies to part, which is the worst of leaks.
-    if (!is_last || clusters == graph.size()) {
-      const double next = is_last ? 1 : verdicts[i + 1].worst_leak;
-      const double jump = next / (verdicts[i].worst_leak + negligible);
-      if (jump > highest) {
-        highest = jump;
-        best = clusters;
-      }
+  std::uint32_t best = 2;
+  for (std::uint32_t clusters = finest; clusters >= 2; --clusters) {
+    const double leak = verdicts[clusters - 2].worst_leak;
+    const double jump = next / (leak + negligible * std::sqrt(clusters));
+    if (jump >= highest && (clusters < finest || finest == graph.size())) {
+      highest = jump;
+      best = clusters;
     }
+    next = std::min(next, leak);
   }
   return best;
 }

@@ -30,6 +30,14 @@ struct Splits {
     }
     return result;
   }
+
+  /// From labels for groups to labels for their members.
+  Splits for_members(std::vector<std::uint32_t> group_of) const {
+    for (std::uint32_t& entry : group_of) {
+      entry = labels[entry];
+    }
+    return {std::move(group_of), origins};
+  }
 };
 
 /// Undoes the last `clusters` - 1 of a hierarchy's merges.

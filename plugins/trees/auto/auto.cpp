@@ -1,12 +1,15 @@
 // Cutting a tree is cheap, so make several partitions, let the graph of neighbours judge them, and
-// polish the best. The judge never drives a search: the lowest cuts that exist are poor clusters.
+// smooth the best. The judge never drives a search: the lowest cuts that exist are poor clusters.
 #include <algorithm>
+#include <array>
 #include <genielab/plugin.hpp>
+#include <numeric>
 #include <string>
 #include <vector>
 
 #include "trees/auto/paris.hpp"
-#include "trees/auto/polish.hpp"
+#include "trees/auto/smooth.hpp"
+#include "trees/auto/twigs.hpp"
 #include "trees/copies.hpp"
 #include "trees/judge.hpp"
 #include "trees/lumbermark/limbs.hpp"
@@ -14,9 +17,14 @@
 namespace genielab::trees {
 namespace {
 
-std::uint32_t reachability(Tree tree) {
-  return tree.mutual_reachability().value_or(lumbermark::default_reachability);
-}
+struct GenieRun {
+  double threshold;
+  const char* method;
+};
+
+constexpr std::array genies{
+    GenieRun{0.3, "genie:threshold=0.3"}, GenieRun{0.1, "genie:threshold=0.1"},
+    GenieRun{0.5, "genie:threshold=0.5"}, GenieRun{0.7, "genie:threshold=0.7"}};
 
 struct Candidate {
   std::string method;
@@ -30,29 +38,30 @@ class Contest {
   Contest(Tree tree, Services services, const Graph& graph, std::uint32_t fewest,
           std::uint32_t most)
       : fewest_(fewest), most_(most) {
-    std::vector<std::vector<Edge>> hierarchies;
-    for (const char* method : {"genie:threshold=0.3", "genie:threshold=0.1", "genie:threshold=0.5",
-                               "genie:threshold=0.7"}) {
-      hierarchies.push_back(tree.run_hierarchy(method).value());
-      candidates_.push_back({method, {}, {}});
-    }
-    Splits limbs = lumbermark::chop(tree, services, reachability(tree), {}, most);
-    limbs.labels = graph.of_nodes(limbs.labels);
-    candidates_.push_back({"lumbermark", std::move(limbs), {}});
-    candidates_.push_back({"paris", paris(graph, services, most), {}});
-
-    services.parallel_for(candidates_.size(), [&](std::size_t i, unsigned) {
-      Splits& splits = candidates_[i].splits;
-      if (i < hierarchies.size()) {
-        splits = last_merges(hierarchies[i], most);
-        splits.labels = graph.of_nodes(splits.labels);
+    const auto enter = [&](std::size_t place, const char* method, Splits splits) {
+      std::vector<Verdict> verdicts = judge(graph, splits, fewest);
+      verdicts.resize(most - fewest + 1);
+      candidates_[place] = {method, std::move(splits), std::move(verdicts)};
+    };
+    // For a large graph, a second tree would cost more than all its candidates.
+    const std::span<const Edge> edges =
+        Graph::is_large(graph.size()) ? tree.edges(lumbermark::reachability(tree)) : tree.edges();
+    services.parallel_for(3, [&](std::size_t task, unsigned) {
+      if (task == 0) {
+        const Twigs twigs(edges, graph, most);
+        services.parallel_for(genies.size(), [&](std::size_t i, unsigned) {
+          enter(i, genies[i].method, twigs.genie(genies[i].threshold, services, most));
+        });
+      } else if (task == 1) {
+        Splits limbs = lumbermark::chop(tree, graph.tree(), services, {}, most);
+        limbs.labels = graph.of_nodes(limbs.labels);
+        enter(genies.size(), "lumbermark", std::move(limbs));
+      } else {
+        enter(genies.size() + 1, "paris", paris(graph, services, most));
       }
-      candidates_[i].verdicts = judge(graph, splits, fewest);
-      candidates_[i].verdicts.resize(most - fewest + 1);
     });
-    // Paris works on the judge's own graph, and so finds its chance gaps. That makes it worse than
-    // it looks in few dimensions, where the tree follows the true valleys; in many the tree is
-    // lost.
+    // Paris works on the judge's own graph and finds its chance gaps, so it is worse than it looks.
+    // That matters in few dimensions, where the tree follows the true valleys. In many it does not.
     for (Verdict& verdict : candidates_.back().verdicts) {
       verdict.cost += 2 / graph.dimension();
     }
@@ -79,13 +88,23 @@ class Contest {
  private:
   std::uint32_t fewest_;
   std::uint32_t most_;
-  std::vector<Candidate> candidates_;
+  std::array<Candidate, genies.size() + 2> candidates_;  ///< the earlier wins a tie
 };
 
 void label_distinct_objects(Tree tree, std::span<std::uint32_t> labels) {
-  for (Rank object = 0; object < tree.count(); ++object) {
-    labels[object] = tree.repeats(object) ? labels[object - 1] : object;
-  }
+  std::iota(labels.begin(), labels.end(), 0);
+  follow_first_copies(tree, labels);
+}
+
+/// The judge picks among a hierarchy's own cuts.
+void cut_hierarchy(Tree tree, Services services, std::span<const Edge> merges,
+                   std::span<std::uint32_t> labels) {
+  const Graph graph(tree, services, tree.mutual_reachability().value_or(0));
+  Splits splits = last_merges(merges, most_to_judge(graph, tree.count()));
+  splits.labels = graph.of_nodes(splits.labels);
+  const std::uint32_t clusters = choose_count(graph, judge(graph, splits, 2));
+  tree.picked("k", clusters);
+  graph.to_objects(splits.at(clusters), labels);
 }
 
 struct Auto {
@@ -104,59 +123,44 @@ struct Auto {
   void partition(Tree tree, Services services, std::uint32_t given,
                  std::span<std::uint32_t> labels) const {
     const Rank distinct = distinct_count(tree);
-    if (given == 0 && distinct > 1) {
-      choose_and_partition(tree, services, labels);
-      return;
-    }
-    if (given == 0) {
-      tree.picked("k", 1);
-    }
-    if (given <= 1) {
-      std::fill(labels.begin(), labels.end(), 0);
-    } else if (!method.empty()) {
+    if (given > 0 && !method.empty()) {
       run_method(tree, given, labels);
-    } else if (given >= distinct) {
+    } else if (given == 1) {
+      std::fill(labels.begin(), labels.end(), 0);
+    } else if (given >= distinct || distinct == 1) {
       label_distinct_objects(tree, labels);
+    } else if (const auto merges = method.empty() ? std::nullopt : tree.run_hierarchy(method)) {
+      cut_hierarchy(tree, services, *merges, labels);
     } else {
-      const Graph graph(tree, services, reachability(tree));
-      const Contest contest(tree, services, graph, given, given);
-      polish(tree, services, graph, contest.winner(given), given, labels);
+      hold_contest(tree, services, given, labels);
     }
   }
 
-  void choose_and_partition(Tree tree, Services services, std::span<std::uint32_t> labels) const {
-    const Graph graph(tree, services, reachability(tree));
-    const std::uint32_t most = most_to_judge(graph, tree.count());
-    if (const auto merges = method.empty() ? std::nullopt : tree.run_hierarchy(method)) {
-      Splits splits = last_merges(*merges, most);
-      splits.labels = graph.of_nodes(splits.labels);
-      const std::uint32_t clusters = choose_count(graph, judge(graph, splits, 2));
+  /// A method that would have to run anew for each k gets the k of the contest.
+  void hold_contest(Tree tree, Services services, std::uint32_t given,
+                    std::span<std::uint32_t> labels) const {
+    const Graph graph(tree, services, lumbermark::reachability(tree));
+    const Contest contest(tree, services, graph, given > 0 ? given : 2,
+                          given > 0 ? given : most_to_judge(graph, tree.count()));
+    std::uint32_t clusters = given;
+    if (given == 0) {
+      clusters = choose_count(graph, contest.winners_verdicts());
       tree.picked("k", clusters);
-      graph.to_objects(splits.at(clusters), labels);
+    }
+    if (!method.empty()) {
+      run_method(tree, clusters, labels);
       return;
     }
-    const Contest contest(tree, services, graph, 2, most);
-    const std::uint32_t clusters = choose_count(graph, contest.winners_verdicts());
-    tree.picked("k", clusters);
-    if (method.empty()) {
-      polish(tree, services, graph, contest.winner(clusters), clusters, labels);
-    } else {
-      run_method(tree, clusters, labels);
-    }
+    const Candidate& winner = contest.winner(clusters);
+    tree.picked("method", winner.method);
+    std::vector<std::uint32_t> of_nodes = winner.splits.at(clusters);
+    smooth(graph, services, clusters, of_nodes);
+    graph.to_objects(of_nodes, labels);
   }
 
   void run_method(Tree tree, std::uint32_t clusters, std::span<std::uint32_t> labels) const {
     const std::vector<std::uint32_t> found = tree.run_partition(method, clusters);
     std::copy(found.begin(), found.end(), labels.begin());
-  }
-
-  static void polish(Tree tree, Services services, const Graph& graph, const Candidate& winner,
-                     std::uint32_t clusters, std::span<std::uint32_t> labels) {
-    tree.picked("method", winner.method);
-    std::vector<std::uint32_t> of_nodes = winner.splits.at(clusters);
-    descend(graph, services, clusters, of_nodes);
-    smooth(graph, services, clusters, of_nodes);
-    graph.to_objects(of_nodes, labels);
   }
 };
 

@@ -195,11 +195,8 @@ Splits split(const Nodes& graph, Services services, std::uint32_t clusters) {
   if (graph.size() > few_enough) {
     Grouping grouping = join_closest(graph, services);
     if (grouping.count / 4 >= clusters && grouping.count < graph.size() / 4 * 3) {
-      Splits splits = split(contract(graph, grouping, services), services, clusters);
-      for (Node& group : grouping.group_of) {
-        group = splits.labels[group];
-      }
-      return {std::move(grouping.group_of), std::move(splits.origins)};
+      const Splits of_groups = split(contract(graph, grouping, services), services, clusters);
+      return of_groups.for_members(std::move(grouping.group_of));
     }
   }
   Grouping singletons{std::vector<Node>(graph.size()), graph.size()};

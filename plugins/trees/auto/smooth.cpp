@@ -2,7 +2,7 @@
 #include <array>
 #include <cmath>
 
-#include "trees/auto/polish.hpp"
+#include "trees/auto/smooth.hpp"
 #include "trees/auto/sparse_sums.hpp"
 
 namespace genielab::trees {
@@ -29,7 +29,9 @@ class Walks {
         labels_(labels),
         slots_(graph.size(), inland),
         scratch_(services.workers(), SparseSums(clusters)) {
-    find_borders();
+    for (const Node node : graph.border(labels)) {
+      include(node);
+    }
     for (int length = 1; length <= walk_length; ++length) {
       if (length > 1) {
         widen();
@@ -48,22 +50,6 @@ class Walks {
     if (slots_[node] == inland) {
       slots_[node] = starts_.size();
       starts_.push_back(node);
-    }
-  }
-
-  void find_borders() {
-    std::vector<std::uint8_t> on_border(graph_.size());
-    services_.parallel_ranges(graph_.size(), node_grain, [&](Node begin, Node end, unsigned) {
-      for (Node node = begin; node < end; ++node) {
-        std::uint32_t differences = 0;
-        graph_.visit(node, [&](Link link) { differences |= labels_[link.to] ^ labels_[node]; });
-        on_border[node] = differences != 0 ? 1 : 0;
-      }
-    });
-    for (Node node = 0; node < graph_.size(); ++node) {
-      if (on_border[node] != 0) {
-        include(node);
-      }
     }
   }
 

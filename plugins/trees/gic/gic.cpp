@@ -122,8 +122,10 @@ struct Gic {
       return *dimension;
     }
     const Space space = tree.space();
-    const double found = space.norm() != Norm::none ? static_cast<double>(space.dimension())
-                                                    : trees::intrinsic_dimension(tree);
+    const double found =
+        space.norm() != Norm::none
+            ? static_cast<double>(space.dimension())
+            : trees::intrinsic_dimension(tree.distinct_neighbours(10), trees::distinct_count(tree));
     tree.picked("dimension", found);
     return found;
   }

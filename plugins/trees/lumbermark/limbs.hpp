@@ -14,7 +14,9 @@
 
 namespace genielab::lumbermark {
 
-inline constexpr std::uint32_t default_reachability = 5;
+inline std::uint32_t reachability(trees::Tree tree) {
+  return tree.mutual_reachability().value_or(5);
+}
 
 /// The cut that makes j clusters leaves a mass of max(size, factor N / j) on both sides, of N in
 /// all.
@@ -31,19 +33,17 @@ struct LeastMass {
 /// so a pass over it for each cut costs next to nothing.
 class Trunk {
  public:
-  Trunk(trees::Tree tree, std::uint32_t reachability, LeastMass least, std::uint32_t clusters)
+  Trunk(trees::Tree tree, std::span<const trees::Branch> branches, LeastMass least,
+        std::uint32_t clusters)
       : node_of_(tree.count()) {
-    const std::span<const Edge> edges = tree.edges(reachability);
-    const std::vector<trees::Branch> branches = trees::branches(edges);
-    const std::vector<std::uint32_t> below = masses_below(tree, branches, reachability > 0);
+    const std::vector<std::uint32_t> below = masses_below(tree, branches, reachability(tree) > 0);
     total_ = below[0];
     const std::uint32_t needed = least(total_, clusters);
     nodes_.push_back({.below = total_});
     for (std::size_t i = branches.size(); i-- > 0;) {
       const auto [child, parent, edge] = branches[i];
       node_of_[child] = node_of_[parent];
-      if (std::min(below[child], total_ - below[child]) >= needed &&
-          !trees::joins_copies(tree, edges[edge])) {
+      if (std::min(below[child], total_ - below[child]) >= needed && !tree.repeats(child)) {
         node_of_[child] = nodes_.size();
         nodes_.push_back({.parent = node_of_[parent], .edge = edge, .below = below[child]});
       }
@@ -126,10 +126,11 @@ class Trunk {
   std::uint32_t total_ = 0;
 };
 
-/// Up to that many clusters: fewer if no edge is left that qualifies.
-inline trees::Splits chop(trees::Tree tree, Services services, std::uint32_t reachability,
-                          LeastMass least, std::uint32_t clusters) {
-  Trunk trunk(tree, reachability, least, clusters);
+/// Up to that many clusters: fewer if no edge is left that qualifies. The branches are those
+/// under reachability(tree).
+inline trees::Splits chop(trees::Tree tree, std::span<const trees::Branch> branches,
+                          Services services, LeastMass least, std::uint32_t clusters) {
+  Trunk trunk(tree, branches, least, clusters);
   std::vector<std::uint32_t> origins{0};
   while (origins.size() < clusters) {
     services.progress(1);

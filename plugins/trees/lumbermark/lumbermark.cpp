@@ -19,8 +19,8 @@ struct Lumbermark {
 
   void partition(trees::Tree tree, Services services, std::uint32_t clusters,
                  std::span<std::uint32_t> labels) const {
-    const std::uint32_t reachability = tree.mutual_reachability().value_or(default_reachability);
-    const trees::Splits limbs = chop(tree, services, reachability, least, clusters);
+    const std::vector<trees::Branch> branches = trees::branches(tree.edges(reachability(tree)));
+    const trees::Splits limbs = chop(tree, branches, services, least, clusters);
     std::copy(limbs.labels.begin(), limbs.labels.end(), labels.begin());
     trees::follow_first_copies(tree, labels);
   }
