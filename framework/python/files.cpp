@@ -10,6 +10,7 @@
 #include "io/cache.hpp"
 #include "io/csv.hpp"
 #include "io/read.hpp"
+#include "io/table/categories.hpp"
 #include "python/arrays.hpp"
 #include "python/supervision.hpp"
 #include "report/sweep_report.hpp"
@@ -128,6 +129,10 @@ void bind_files(nb::module_& module) {
   const auto any = nb::arg();
   const auto or_none = nb::arg().none();
   module.def("reading_settings", reading_settings);
+  module.attr("missing_code") = text_of(io::missing_code);
+  module.def("category_code", [](const std::string& text) { return io::category_code(text); });
+  module.def("arguments_in",
+             [](const std::string& spec) { return host::parse_spec(spec).arguments; });
   module.def("join_columns",
              [](const std::vector<std::string>& columns) { return io::join_columns(columns); });
   module.def("without_formula_guard",

@@ -4,11 +4,6 @@
 
 namespace genielab::io {
 
-namespace {
-
-/// No measurement comes to it, and a double holds it exactly.
-constexpr std::string_view missing_code = "-987654321.125";
-
 double category_code(std::string_view text) {
   // FNV-1a, and then SplitMix64's finish, which spreads the last bytes to the high bits.
   std::uint64_t hash = 0xcbf29ce484222325;
@@ -19,8 +14,6 @@ double category_code(std::string_view text) {
   hash = (hash ^ hash >> 27) * 0x94d049bb133111eb;
   return static_cast<double>(hash >> 11) * 0x1p-53;
 }
-
-}  // namespace
 
 Categories::Categories(const Input& input, const Layout& layout, const Columns& features) {
   if (!input.is_for("gower")) {

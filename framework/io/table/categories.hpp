@@ -9,6 +9,12 @@
 
 namespace genielab::io {
 
+/// No measurement comes to it, and a double holds it exactly.
+inline constexpr std::string_view missing_code = "-987654321.125";
+
+/// A hash from 0 to 1, so that a category has one code in every file and in any order of the rows.
+double category_code(std::string_view text);
+
 class Categories {
  public:
   /// Does nothing unless the metric is gower.
@@ -16,8 +22,7 @@ class Categories {
 
   bool active() const { return !textual_.empty(); }
 
-  /// Nothing for a cell that should be a number. A category is a hash from 0 to 1, so that it has
-  /// one code in every file and in any order of the rows.
+  /// Nothing for a cell that should be a number.
   std::optional<double> code_of(const Row& row, std::size_t column);
 
   /// For Dataset::metric, once all rows are read.

@@ -12,10 +12,10 @@ from sklearn.base import BaseEstimator, ClusterMixin
 from sklearn.utils import validation
 
 from . import _core
-from ._files import Dataset
 from ._fit import AUTO, Fit, Method, Result, cluster_count, signed
 from ._metric import Metric, MetricArgument, is_pointer
-from ._objects import Array, Objects
+from ._numbers import is_frame
+from ._objects import Array
 from ._observer import Observer, Paths
 from ._report import Figure, Report
 from ._scores import label_texts
@@ -79,7 +79,8 @@ class Clusterer(ClusterMixin, BaseEstimator):  # type: ignore[misc,unused-ignore
         for name in ("n_features_in_", "feature_names_in_"):
             self.__dict__.pop(name, None)
         if fit.objects.kind in {"vectors", "matrix"}:
-            self._check_columns(X, fit.objects, reset=True)
+            table = X if is_frame(X) else np.empty((0, fit.objects.dimension))
+            self._check_columns(table, reset=True)
         self._fitted = _Fitted(fit, method, clusters, result, has_columns)
         self.labels_: NDArray[np.intp] = signed(result.labels)
         self.n_clusters_ = int(self.labels_.max()) + 1
@@ -104,9 +105,11 @@ class Clusterer(ClusterMixin, BaseEstimator):  # type: ignore[misc,unused-ignore
         [1, 0]
         """
         fitted = self._checked()
+        if is_frame(X) and (fitted.has_columns or hasattr(self, "feature_names_in_")):
+            self._check_columns(X, reset=False)
         items, objects = fitted.fit.newcomers(X)
-        if objects.kind == "vectors" and (fitted.has_columns or objects.columns):
-            self._check_columns(X, objects, reset=False)
+        if objects.kind == "vectors" and fitted.has_columns and not is_frame(X):
+            self._check_columns(np.empty((0, objects.dimension)), reset=False)
         with self._observer("predicting") as observer:
             return fitted.fit.assign(items, objects, fitted.result.labels, observer)
 
@@ -131,11 +134,11 @@ class Clusterer(ClusterMixin, BaseEstimator):  # type: ignore[misc,unused-ignore
         Examples
         --------
         >>> import genielab
-        >>> model = genielab.Genie(2).fit([[0], [1], [2], [4], [5], [6], [20]])
-        >>> model.cut(3).tolist()
-        [0, 0, 0, 1, 1, 1, 2]
-        >>> model.cut(2, threshold=1).tolist()
-        [0, 0, 0, 0, 0, 0, 1]
+        >>> model = genielab.Genie(2).fit([[0], [1], [2], [3], [5], [6], [7], [8], [20]])
+        >>> model.labels_.tolist(), model.cut(3).tolist()
+        ([0, 0, 0, 0, 1, 1, 1, 1, 1], [0, 0, 0, 0, 1, 1, 1, 1, 2])
+        >>> model.cut(threshold=1).tolist()
+        [0, 0, 0, 0, 0, 0, 0, 0, 1]
         """
         fitted = self._checked()
         if height is not None and n_clusters is not None:
@@ -238,10 +241,8 @@ class Clusterer(ClusterMixin, BaseEstimator):  # type: ignore[misc,unused-ignore
     def _observer(self, title: str) -> Observer:
         return self._fitted.fit.observer(self.n_jobs, self.verbose, title)
 
-    def _check_columns(self, X: Any, objects: Objects, *, reset: bool) -> None:
+    def _check_columns(self, X: Any, *, reset: bool) -> None:
         """Keeps or checks `n_features_in_` and `feature_names_in_`."""
-        if isinstance(X, Dataset) or not hasattr(X, "columns"):
-            X = np.empty((0, objects.dimension))
         if hasattr(validation, "validate_data"):
             validation.validate_data(self, X, reset=reset, skip_check_array=True)
         else:  # before scikit-learn 1.6

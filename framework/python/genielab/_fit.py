@@ -11,8 +11,9 @@ import numpy as np
 
 from . import _core
 from ._files import Dataset
+from ._frames import check_same_coding
 from ._input import items_from, objects_from
-from ._metric import Metric, Value, plain_arguments
+from ._metric import Metric, Value, arguments_in, plain_arguments
 from ._numbers import distance_array, from_table, looks_like_distances
 from ._objects import Array, Objects
 from ._observer import Observer, Paths, path_list, whole_number
@@ -203,6 +204,8 @@ class Fit:
             self.objects.tokens is None
         ):
             raise ValueError("strings cannot be compared with sets or lists of words")
+        if objects.kind == "vectors" and objects.columns:
+            check_same_coding(self.objects, objects)
         with self.engine(observer) as engine:
             return signed(engine.assign(objects, labels, self.loan(items), observer))
 
@@ -230,7 +233,9 @@ class Fit:
         if metric.is_interpreted and state["items"] is None:
             metric.compile_for_vectors()
         objects = dataclasses.replace(objects, values=values)
-        fit = cls(objects, state["items"], metric, state["seed"], state["plugin_dirs"])
+        # On another machine, GENIELAB_PLUGIN_PATH can stand in for them.
+        plugin_dirs = [folder for folder in state["plugin_dirs"] if os.path.exists(folder)]
+        fit = cls(objects, state["items"], metric, state["seed"], plugin_dirs)
         fit.fingerprint = state["fingerprint"]
         if state["findings_format"] == _core.findings_format:
             fit._stored = state["findings"]
@@ -252,10 +257,13 @@ _LEFT_BY_PARENT: list[object] = []
 
 def _with_wishes_of(objects: Objects, metric: Metric) -> Metric:
     """The metric that the objects call for, with the caller's arguments too."""
-    own = (metric.name or "").partition(":")[2]
-    pairs = [pair.partition("=") for pair in own.split(",") if pair]
-    arguments = {key: value for key, _, value in pairs} | metric.arguments
-    wished = objects.metric.partition("gower:nominal=")[2]
-    if wished and "nominal" in arguments:
-        arguments["nominal"] = f"{arguments['nominal']}+{wished}"
+    arguments = arguments_in(metric.name or "") | metric.arguments
+    wished = arguments_in(objects.metric) if objects.metric.startswith("gower") else {}
+    if "nominal" in wished and "nominal" in arguments:
+        arguments["nominal"] = f"{arguments['nominal']}+{wished['nominal']}"
+    if (
+        "missing" in wished
+        and str(arguments.get("missing", wished["missing"])) != wished["missing"]
+    ):
+        raise ValueError("both NaN and the parameter 'missing' mark gaps; make them all NaN")
     return Metric(objects.metric, arguments, None, False)

@@ -6,42 +6,68 @@ from typing import Any
 import numpy as np
 
 from . import _core
+from ._metric import arguments_in
 from ._numbers import frame_values, from_table, index_of, is_missing, real_array
 from ._objects import Array, Objects, from_strings
 
 
 def from_frame(X: Any, metric: str | None) -> Objects:
-    """Vectors; or strings, from a frame of one column of them. Gower's metric takes categories."""
+    """Vectors; or strings, from a frame of one column of them."""
     values = frame_values(X)
     names = [str(name) for name in X.columns]
     ids = index_of(X)
     if len(values) == 0:
         raise ValueError("there are no objects to cluster")
-    dtypes = list(getattr(X, "dtypes", names))
     nominal = [
         column
-        for column, dtype in enumerate(dtypes)
+        for column, dtype in enumerate(getattr(X, "dtypes", names))
         if str(dtype) == "category" or _holds_other_things(values[:, column])
     ]
-    if nominal:
-        missing = np.frompyfunc(is_missing, 1, 1)(values).astype(bool)
-        _refuse_first(missing, values, names, ids)
-        if metric != "gower" and len(names) == 1 and all(isinstance(x, str) for x in values.flat):
+    wished = ""
+    if metric == "gower":
+        values, wished = _coded_for_gower(values, nominal)
+    elif nominal and len(names) == 1:
+        _refuse_first(_missing_in(values), values, names, ids)
+        if all(isinstance(value, str) for value in values.flat):
             return dataclasses.replace(from_strings(values[:, 0].tolist()), ids=ids)
-        if metric != "gower":
-            raise ValueError(
-                f"column {nominal[0]} ({names[nominal[0]]!r}) is not numeric; leave it out, encode "
-                "it, or give metric='gower'"
-            )
-        values = values.astype(object)
-        for column in nominal:
-            values[:, column] = [_core.category_code(str(value)) for value in values[:, column]]
+    if nominal and metric != "gower":
+        raise ValueError(
+            f"column {nominal[0]} ({names[nominal[0]]!r}) is not numeric; leave it out, encode it, "
+            "or give metric='gower'"
+        )
     numbers = real_array(values)
     _refuse_first(~np.isfinite(numbers), numbers, names, ids)
-    positions = "+".join(str(column + 1) for column in nominal)
-    return from_table(
-        numbers, ids=ids, columns=names, metric=f"gower:nominal={positions}" if nominal else ""
-    )
+    return from_table(numbers, ids=ids, columns=names, metric=wished)
+
+
+def check_same_coding(fitted: Objects, new: Objects) -> None:
+    """Gower's metric was told of the fitted rows' categories and gaps, and knows of no others."""
+    if not any(each.metric.startswith("gower") for each in (fitted, new)):
+        return
+    told, needed = (arguments_in(each.metric) for each in (fitted, new))
+    if "missing" in needed and "missing" not in told:
+        raise ValueError("the new rows have missing values, and the fitted had none; fill them in")
+    positions = [set(each.get("nominal", "").split("+")) - {""} for each in (told, needed)]
+    for column in sorted(int(position) - 1 for position in positions[0] ^ positions[1]):
+        if (new.values[:, column : column + 1] != float(_core.missing_code)).any():
+            raise ValueError(f"column {column} holds categories in only one of the two frames")
+
+
+def _coded_for_gower(values: Array, nominal: list[int]) -> tuple[Array, str]:
+    """As the readers code categories and gaps, with the metric that is told of them."""
+    coded = values.astype(object)
+    missing = _missing_in(coded)
+    for column in nominal:
+        coded[:, column] = [_core.category_code(str(value)) for value in coded[:, column]]
+    coded[missing] = float(_core.missing_code)
+    arguments = [f"missing={_core.missing_code}"] if missing.any() else []
+    if nominal:
+        arguments.append("nominal=" + "+".join(str(column + 1) for column in nominal))
+    return coded, f"gower:{','.join(arguments)}" if arguments else ""
+
+
+def _missing_in(values: Array) -> Array:
+    return np.asarray(np.frompyfunc(is_missing, 1, 1)(values), bool)
 
 
 def _holds_other_things(column: Array) -> bool:

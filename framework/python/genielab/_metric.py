@@ -12,6 +12,8 @@ from typing import Any, TypeAlias
 import numpy as np
 import scipy
 
+from . import _core
+
 Value: TypeAlias = bool | int | float | str
 # A name, a function of two objects, or one of the things that `compiled_function` knows.
 MetricArgument: TypeAlias = str | Callable[..., Any] | object | None
@@ -42,6 +44,12 @@ def plain_arguments(given: Mapping[str, Any] | None, what: str) -> dict[str, Val
         elif value is not None:
             raise TypeError(f"{key} must be a number, a string or a bool, not {value!r}")
     return arguments
+
+
+def arguments_in(spec: str) -> dict[str, str]:
+    """Those of ``name:key=value,...``."""
+    arguments = _core.arguments_in(spec) if spec else {}
+    return {key: str(value) for key, value in arguments.items()}
 
 
 @dataclasses.dataclass(frozen=True)

@@ -14,7 +14,7 @@ _LARGEST_EXACT_INTEGER = 2**53
 
 
 def is_frame(X: Any) -> bool:
-    return hasattr(X, "columns") and hasattr(X, "__array__")
+    return hasattr(X, "columns") and hasattr(X, "shape")
 
 
 def index_of(X: Any) -> Array | None:
