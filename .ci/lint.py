@@ -32,7 +32,7 @@ def tool(*command: str) -> Callable[[list[Path]], bool]:
 def main(names: list[str]) -> int:
     files = [Path(name) for name in names] or repository_files()
     c_files = [f for f in files if f.suffix in C_SUFFIXES and not f.is_relative_to(FROZEN)]
-    python = [f for f in files if f.suffix == ".py"]
+    python = [f for f in files if f.suffix in {".py", ".pyi"}]
     typed_python = [f for f in python if not f.is_relative_to("tests")]
     linters = [
         ("clang-format", tool("clang-format", "--dry-run", "--Werror"), c_files),

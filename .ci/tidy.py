@@ -4,6 +4,7 @@ import json
 import os
 import re
 import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -15,7 +16,8 @@ INCLUDED_SOURCE = re.compile(r'^#include "(/.+)"', re.MULTILINE)
 
 
 def sources_by_unit() -> dict[Path, set[Path]]:
-    subprocess.run(["cmake", "--preset", "lint"], check=True, stdout=subprocess.DEVNULL)
+    module = ["-DGENIELAB_PYTHON_MODULE=ON", f"-DPython_EXECUTABLE={sys.executable}"]
+    subprocess.run(["cmake", "--preset", "lint", *module], check=True, stdout=subprocess.DEVNULL)
     entries = json.loads((BUILD / "compile_commands.json").read_text())
     units = {Path(entry["file"]) for entry in entries}
     return {

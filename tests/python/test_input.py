@@ -1,0 +1,216 @@
+"""Every form of X, and what is said about a bad one."""
+
+import genielab
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.sparse
+from genielab import Genie
+from scipy.spatial.distance import cdist, directed_hausdorff, pdist, squareform
+
+
+def tree_weights(X, metric=None):
+    return genielab.spanning_tree(X, metric).weights
+
+
+def unaligned(array):
+    memory = np.zeros(8 * array.size + 1, np.uint8)[1:].view(np.float64).reshape(array.shape)
+    memory[...] = array
+    return memory
+
+
+def mapped(array):
+    np.save("x.npy", array.astype(np.float32))
+    return np.load("x.npy", mmap_mode="r")
+
+
+TYPES = ["i1", "u1", "i2", "u2", "i4", "u4", "i8", "u8", "f2", "f4", ">f8", ">i2", "g", "O"]
+FORMS = {
+    **{name: lambda X, name=name: X.astype(name) for name in TYPES},
+    "Fortran": lambda X: np.asfortranarray(X, float),
+    "strided": lambda X: np.repeat(X, 2, axis=1).astype(float)[:, ::2],
+    "reversed": lambda X: X[::-1].astype(float)[::-1],
+    "unaligned": unaligned,
+    "mapped": mapped,
+    "masked": np.ma.array,
+    "lists": lambda X: X.tolist(),
+    "generator": lambda X: (tuple(row) for row in X),
+    "Series of rows": lambda X: pd.Series(list(X)),
+    "frame": pd.DataFrame,
+    "mixed frame": lambda X: pd.DataFrame({"a": X[:, 0] * 1.0, "b": pd.array(X[:, 1], "Int64")}),
+    "csr": scipy.sparse.csr_matrix,
+    "coo": scipy.sparse.coo_array,
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_the_form_of_the_numbers_changes_nothing(grid, form):
+    expected = Genie(6).fit_predict(grid.astype(float))
+    np.testing.assert_array_equal(Genie(6).fit_predict(FORMS[form](grid)), expected)
+
+
+def test_booleans_are_numbers():
+    X = np.random.default_rng(0).random((50, 40)) < 0.3
+    np.testing.assert_allclose(tree_weights(X, "jaccard"), tree_weights(pdist(X, "jaccard")))
+
+
+def test_the_order_of_the_rows_changes_nothing(grid):
+    order = np.random.default_rng(0).permutation(len(grid))
+    labels = Genie(6).fit_predict(grid)
+    assert genielab.ari_score(labels[order], Genie(6).fit_predict(grid[order])) == 1
+    assert genielab.ari_score(labels, Genie(6, random_state=1).fit_predict(grid)) < 1
+
+
+@pytest.mark.parametrize("metric", ["euclidean", "cosine", "precomputed"])
+def test_the_callers_array_is_not_changed(blobs, metric):
+    X = cdist(blobs, blobs) - 1e-9 * np.eye(len(blobs)) if metric == "precomputed" else blobs
+    before = X.copy()
+    Genie(3, metric=metric).fit(X).report()
+    assert X.tobytes() == before.tobytes() and X.flags.writeable
+
+
+def test_a_later_change_to_the_array_is_noticed(blobs):
+    model = Genie(3).fit(blobs)
+    blobs -= 1
+    with pytest.raises(ValueError, match="X has changed since it was fitted"):
+        model.predict(blobs)
+    assert model.cut(2).max() == 1
+
+
+@pytest.mark.parametrize(
+    "form",
+    [tuple, np.array, pd.Series, lambda w: pd.Series(w, dtype="category"), pd.DataFrame],
+)
+def test_the_form_of_the_strings_changes_nothing(words, form):
+    np.testing.assert_array_equal(Genie(5).fit_predict(form(words)), Genie(5).fit_predict(words))
+
+
+def test_strings_are_code_points_and_bytes_are_bytes():
+    assert tree_weights(["é", "", "é😀\0\ud800"]).tolist() == [1, 3]
+    assert tree_weights(["é".encode(), b""]).tolist() == [2]
+
+
+def test_ragged_lists_are_series_or_point_sets():
+    assert tree_weights([[0, 1, 1, 2], [0, 1, 2]]).tolist() == [0]
+    sets = [np.random.default_rng(size).normal(size=(size, 2)) for size in range(1, 20)]
+    pairs = [(a, b) for i, a in enumerate(sets) for b in sets[i + 1 :]]
+    distances = [max(directed_hausdorff(a, b)[0], directed_hausdorff(b, a)[0]) for a, b in pairs]
+    np.testing.assert_allclose(tree_weights(sets), tree_weights(distances))
+    assert tree_weights(np.array([[[0, 0], [1, 0]], [[0, 0], [4, 4]]])).tolist() == [5]
+
+
+def test_new_series_may_have_any_length():
+    for fitted in ([[0, 0, 1], [5, 6, 5]], [[0, 1], [5, 6, 5]]):
+        model = Genie(2, metric="dtw").fit(fitted)
+        assert model.predict([[5, 5, 6, 6], [0]]).tolist() == [1, 0]
+        assert model.predict([[5, 5, 6, 6]]).tolist() == [1]
+
+
+def test_sets_and_lists_of_words_need_only_a_metric():
+    baskets = [{"tea", "milk"}, {"tea", "milk", "jam"}, {"nails", 7}]
+    np.testing.assert_allclose(tree_weights(baskets, "jaccard"), [1 / 3, 1])
+    model = Genie(2, metric="jaccard").fit(baskets)
+    assert model.predict([{"glue", "nails"}, {"apples", "jam"}]).tolist() == [1, 0]
+    sentences = [line.split() for line in ("the cat sat", "the dog sat down", "a cat sat")]
+    assert tree_weights(sentences, "levenshtein").tolist() == [1, 2]
+
+
+def test_gower_takes_the_categories_of_a_frame():
+    frame = pd.DataFrame(
+        {"size": [0, 1, 4], "kind": ["a", "a", "b"], "ward": pd.Categorical([1, 9, 2])}
+    )
+    np.testing.assert_allclose(tree_weights(frame, "gower"), [1.25 / 3, 2.75 / 3])
+    assert Genie(2, metric="gower").fit(frame).predict(frame.iloc[[2]]).tolist() == [1]
+
+
+def test_gower_leaves_gaps_out_and_holds_new_rows_to_the_same_coding():
+    gappy = pd.DataFrame({"size": [0, None, 4], "kind": ["a", "a", None], "age": [0, 1, 4]})
+    np.testing.assert_allclose(tree_weights(gappy, "gower"), [0.25 / 2, 0.75])
+    assert Genie(2, metric="gower").fit(gappy).predict(gappy.iloc[[2]]).tolist() == [1]
+    whole = gappy.fillna({"size": 1, "kind": "b"})
+    with pytest.raises(ValueError, match="missing values"):
+        Genie(2, metric="gower").fit(whole).predict(gappy)
+    with pytest.raises(ValueError, match="column 2 holds categories"):
+        Genie(2, metric="gower").fit(whole).predict(whole.astype({"age": "category"}))
+
+
+@pytest.mark.parametrize(
+    "form",
+    [squareform, lambda d: d.astype(np.float32), lambda d: np.asfortranarray(squareform(d), "i2")],
+)
+def test_square_and_condensed_matrices_agree(grid, form):
+    distances = pdist(grid, "cityblock")
+    expected = Genie(6, metric="precomputed").fit_predict(distances)
+    np.testing.assert_array_equal(
+        Genie(6, metric="precomputed").fit_predict(form(distances)), expected
+    )
+    np.testing.assert_array_equal(tree_weights(distances), tree_weights(grid, "manhattan"))
+
+
+def test_pairs_that_a_sparse_matrix_lacks_are_infinitely_far():
+    graph = scipy.sparse.coo_matrix(([2.0, 0.0], ([0, 3], [1, 2])), shape=(4, 4))
+    assert tree_weights(graph, "precomputed").tolist() == [0, 2, np.inf]
+
+
+def test_distances_given_as_vectors_get_a_warning(blobs):
+    with pytest.warns(genielab.GenielabWarning, match="metric='precomputed'"):
+        Genie(3).fit(cdist(blobs, blobs))
+
+
+def test_integers_that_lose_digits_get_a_warning():
+    with pytest.warns(genielab.GenielabWarning, match="rounded"):
+        Genie(1).fit(np.array([[2**60], [2**60 + 1]]))
+
+
+NAMED = {"index": ["ann", "bo"], "columns": ["age", "mass"]}
+
+
+@pytest.mark.parametrize(
+    "X, metric, error, words",
+    [
+        ([[1, 2, 3], [4, 5, np.nan]], None, ValueError, "row 1, column 2 is NaN"),
+        ([[1, None], [4, 5]], None, ValueError, "row 0, column 1 is NaN"),
+        (np.float32([[1, -np.inf]]), None, ValueError, "row 0, column 1 is -inf"),
+        (np.ma.masked_equal([[1, 2], [9, 4]], 9), None, ValueError, "row 1, column 0 is NaN"),
+        (
+            pd.DataFrame([[1, 2], [3, None]], dtype="Int64", **NAMED),
+            None,
+            ValueError,
+            "row 1 ('bo'), column 1 ('mass') is NaN",
+        ),
+        (pd.DataFrame([[1, "2"], [3, "4"]], **NAMED), None, ValueError, "('mass') is not numeric"),
+        (pd.DataFrame({"day": pd.to_datetime(["2020-01-01"])}), None, ValueError, "('day')"),
+        ([[1.0], [2, np.nan]], None, ValueError, "row 1, column 1 is NaN"),
+        ([[[0, 0]], [[1, 1], [np.nan, 2]]], None, ValueError, "row 1, point 1, column 0 is NaN"),
+        ([[[0, 0]], [[1, 1, 1], [2, 2, 2]]], None, ValueError, "object 1 has the shape (2, 3)"),
+        (pd.Series(["a", None, "b"]), None, ValueError, "row 1 is"),
+        (["a", 3], None, TypeError, "row 1 is of type int"),
+        (["a", b"b"], None, TypeError, "row 1 is of type bytes"),
+        ([["1.5", "2"], ["3", "4"]], None, ValueError, "text, not numbers"),
+        ([object(), object()], None, TypeError, "give a function"),
+        ([1, 2, 3], None, ValueError, "reshape(-1, 1)"),
+        ([], None, ValueError, "no objects"),
+        ("points.csv", None, TypeError, "genielab.read"),
+        ({"a": [1], "b": [2]}, None, TypeError, "dict"),
+        (np.array([[1j]]), None, ValueError, "Complex"),
+        (scipy.sparse.csr_matrix((10**6, 10**7)), None, ValueError, "must be made dense"),
+        ([1, 2], "precomputed", ValueError, "no condensed matrix"),
+        ([1, np.nan, 3], "precomputed", ValueError, "row 0, column 2 is NaN"),
+        ([[0, 1, 2], [1, 0, 3]], "precomputed", ValueError, "square"),
+        ([[0, 1], [np.nan, 0]], "precomputed", ValueError, "row 1, column 0 is NaN"),
+        ([[0, 1], [2, 0]], "precomputed", ValueError, "not symmetric"),
+        ([[0, 1], [np.inf, 0]], "precomputed", ValueError, "not symmetric"),
+        ([[0, -1], [-1, 0]], "precomputed", ValueError, "is -1"),
+        ([[1, 0.5], [0.5, 1]], "precomputed", ValueError, "the diagonal must be 0"),
+        (
+            pd.DataFrame([[1, 0], [0, 1]], index=["a", "b"], columns=["b", "a"]),
+            "precomputed",
+            ValueError,
+            "different orders",
+        ),
+    ],
+)
+def test_bad_input_is_refused_with_its_place(X, metric, error, words):
+    with pytest.raises(error) as raised:
+        Genie(1, metric=metric).fit(X)
+    assert words in str(raised.value)
