@@ -13,6 +13,7 @@ from program import THREADS, Program, Run
 
 os.environ["OMP_NUM_THREADS"] = str(THREADS)  # Read when the peers load.
 
+import from_python
 import numpy as np
 import rivals
 from workloads import Files, hard_vectors, lines_of
@@ -149,6 +150,11 @@ class Benchmarks:
             ]
             yield self.beside_prim(name, self.files.blobs(30_000, 100, 3.5), *flags)
 
+    def python(self) -> Iterator[Row]:
+        yield ["Work", "Beside", "That, s", "From Python, s", "Ratio", "Tree weight"]
+        for comparison in from_python.comparisons(self.program, self.files, self.only):
+            yield self.against(*comparison)
+
     def mpi(self) -> Iterator[Row]:
         yield ["Work", "1 rank, s", "2 ranks, s", "Ratio"]
         out = self.program.scratch / "results"
@@ -190,7 +196,7 @@ def print_table(rows: Iterator[Row]) -> None:
 
 
 def main() -> int:
-    tables = ["peers", "memory", "auto", "hard", "mpi"]
+    tables = ["peers", "memory", "auto", "hard", "python", "mpi"]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("tables", nargs="*", default=["peers"], help=f"of {', '.join(tables)}")
     parser.add_argument("--only", default="", help="run the rows whose name holds this text")
