@@ -2,8 +2,10 @@
 
 #include <doctest/doctest.h>
 
+#include <chrono>
 #include <cmath>
 #include <genielab/plugin.hpp>
+#include <numeric>
 
 #include "objects/errors.hpp"
 #include "support/plugins.hpp"
@@ -28,6 +30,22 @@ struct Poisoned {
       return std::abs(a[0] - b[0]);
     }
     return poison == 0 ? std::nan("") : poison;
+  }
+};
+
+/// The difference of two numbers, which takes at least a microsecond.
+template <bool triangle_inequality>
+struct Costly {
+  static constexpr auto name = "costly";
+
+  Properties properties() const {
+    return {.triangle_inequality = triangle_inequality, .costly = true};
+  }
+  double operator()(Vector a, Vector b) const {
+    const auto end = std::chrono::steady_clock::now() + std::chrono::microseconds(1);
+    while (std::chrono::steady_clock::now() < end) {
+    }
+    return std::abs(a[0] - b[0]);
   }
 };
 
@@ -59,6 +77,35 @@ host::BuiltTree run_on_three(const host::Configured& by, double poison,
   objects.ids = {"one", "two", "four"};
   const host::Space space(linked_in<Poisoned>({{"poison", poison}}), objects, on);
   return host::call_strategy(by, space, registry(), on);
+}
+
+template <class Metric>
+host::BuiltTree run_auto_on_a_line(std::size_t count, const host::Job& on) {
+  std::vector<double> values(count);
+  std::iota(values.begin(), values.end(), 0);
+  const objects::Objects objects = objects::make_vectors(values, 1);
+  const host::Space space(linked_in<Metric>(), objects, on);
+  return host::call_strategy(strategy("auto"), space, registry(), on);
+}
+
+TEST_CASE("auto spares the calls of a costly metric") {
+  CHECK_EQ(run_auto_on_a_line<Costly<true>>(200, job()).strategy, "vptree");
+  CHECK_EQ(run_auto_on_a_line<Costly<false>>(200, job()).strategy, "prim");
+}
+
+TEST_CASE("auto names the approximate strategy before a run of hours, and only then") {
+  std::string said;
+  std::atomic<bool> started = false;
+  host::Job stopping = job(1);
+  stopping.log = [&](std::string_view line) { said += line; };
+  stopping.progress = [&](double /*fraction*/) { started = true; };
+  stopping.cancelled = &started;
+  CHECK_THROWS_AS(run_auto_on_a_line<Costly<false>>(1000, stopping), Cancelled);
+  CHECK(said.empty());
+  started = false;
+  CHECK_THROWS_AS(run_auto_on_a_line<Costly<false>>(200'000, stopping), Cancelled);
+  CHECK_NE(said.find("may take about"), std::string::npos);
+  CHECK_NE(said.find("`mst=approximate`"), std::string::npos);
 }
 
 TEST_CASE("arguments are typed, completed with defaults and written as JSON") {

@@ -385,7 +385,7 @@ typedef struct genielab_strategy {
   genielab_status (*build)(const genielab_arguments* arguments, const genielab_space* space,
                            const genielab_services* services, genielab_edge* edges,
                            genielab_error* error);
-  /* Since 1.1, and optional: without it the host compares all pairs. */
+  /* Since 1.1. If it is null or returns GENIELAB_NOT_APPLICABLE, the host compares all pairs. */
   genielab_status (*search)(const genielab_arguments* arguments, const genielab_space* space,
                             const genielab_services* services, const genielab_search* search,
                             genielab_error* error);
