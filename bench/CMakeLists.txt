@@ -12,5 +12,7 @@ add_library(hausdorff_loop MODULE peers/hausdorff_loop.c)
 target_compile_options(hausdorff_loop PRIVATE -O3)
 target_link_libraries(hausdorff_loop PRIVATE m)
 genielab_add_plugin(newcomer peers/newcomer.cpp)
-set_target_properties(hausdorff_loop newcomer PROPERTIES
+add_library(without_avx512 MODULE peers/without_avx512.cpp)
+target_link_libraries(without_avx512 PRIVATE hwy::hwy)
+set_target_properties(hausdorff_loop newcomer without_avx512 PROPERTIES
   PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})

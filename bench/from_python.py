@@ -1,32 +1,31 @@
 """The table `python` of compare.py: the package beside the command and beside genieclust."""
 
+import ctypes
 import importlib
 import math
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import rivals
-from program import THREADS, Program, Run
-from workloads import Files
+from program import THREADS, Run
+from setting import Row, Rows, Setting, seconds_text
 
-SHAPES = [(1_000_000, 2, 0.5), (100_000, 100, 3.5)]
-PAIR_SHAPES = [(30_000, 3, 1.5), (30_000, 10, 1.5), (20_000, 100, 3.5)]
-
-# Its name, the other side's name and run, and the run from Python.
-Comparison = tuple[str, str, Run, Run]
+SHAPES = [(1_000_000, 2), (100_000, 100)]
+PAIR_SHAPES = [(30_000, 3), (30_000, 10), (20_000, 100)]
 
 
-def installed_package(program: Program) -> Any:
-    site = program.scratch / "site"
+def installed_package(setting: Setting) -> Any:
+    site = setting.launcher.scratch / "site"
     for component in ("program", "python"):
         where = ["--prefix", str(site / "genielab"), "--component", component]
         subprocess.run(
-            ["cmake", "--install", program.build, *where], check=True, capture_output=True
+            ["cmake", "--install", setting.build, *where], check=True, capture_output=True
         )
+    if preload := setting.launcher.environment.get("LD_PRELOAD"):
+        ctypes.CDLL(preload)  # The package runs in this process, which --avx2 must hold too.
     sys.path.insert(0, str(site))
     return importlib.import_module("genielab")
 
@@ -39,27 +38,32 @@ def newcomer(a: Any, b: Any, dimension: int) -> float:
     return math.sqrt(total)
 
 
-def comparisons(program: Program, files: Files, only: str) -> Iterator[Comparison]:
+def python(setting: Setting) -> Rows:
     import numba
 
-    estimator: Callable[..., Any] = installed_package(program).Genie
+    yield ["Work", "Beside", "Its time, s", "From Python, s", "Ratio", "Tree"]
+    estimator = installed_package(setting).Genie
 
     def fit(file: Path, **settings: object) -> Run:
         points = np.load(file)
-        seconds, fitted = rivals.timed(
-            lambda: estimator(10, n_jobs=THREADS, **settings).fit(points)
+        result, fitted = rivals.timed(
+            "", lambda: estimator(10, n_jobs=THREADS, **settings).fit(points)
         )
-        return Run(seconds, weight=float(fitted.spanning_tree_.weights.sum()))
+        return Run("", result["seconds"], weight=float(fitted.spanning_tree_.weights.sum()))
 
-    for shape in SHAPES:
-        if only in (name := f"fit, blobs {shape[0]:,} x {shape[1]}"):
-            file = files.blobs(*shape)
-            ours = fit(file)
-            yield name, "the command", program.cluster(file), ours
-            yield name, "genieclust", rivals.run_genieclust(file), ours
+    def row(work: str, other: str, theirs: Run, ours: Run) -> Row:
+        times = [seconds_text(theirs), seconds_text(ours), f"{theirs.seconds / ours.seconds:.1f}"]
+        return [work, other, *times, setting.verdict(theirs, ours)]
+
+    for blobs in (setting.inputs.blobs(*shape) for shape in SHAPES):
+        if setting.only.search(name := f"fit, {blobs.name}"):
+            ours = fit(blobs.file())
+            yield row(name, "the command", setting.program.cluster(blobs.file()), ours)
+            peer = setting.peer("genieclust", blobs.file())
+            yield row(name, peer.name, peer, ours)
     compiled = numba.cfunc("float64(CPointer(float64), CPointer(float64), intp)")(newcomer)
-    for shape in PAIR_SHAPES:
-        if only in (name := f"a numba metric, blobs {shape[0]:,} x {shape[1]}"):
-            file = files.blobs(*shape)
-            plugin = fit(file, metric="newcomer", plugin_dirs=program.build / "bench/newcomer.so")
-            yield name, "the same C++ plugin", plugin, fit(file, metric=compiled)
+    library = setting.build / "bench/newcomer.so"
+    for blobs in (setting.inputs.blobs(*shape) for shape in PAIR_SHAPES):
+        if setting.only.search(name := f"a numba metric, {blobs.name}"):
+            plugin = fit(blobs.file(), metric="newcomer", plugin_dirs=library)
+            yield row(name, "the same C++ plugin", plugin, fit(blobs.file(), metric=compiled))

@@ -1,10 +1,10 @@
-"""The inputs of the side-by-side benchmarks, written to a scratch folder on first use."""
+"""The generated inputs of the benchmarks, and the folders that inputs are written to."""
 
 import gzip
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, BinaryIO, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -63,36 +63,65 @@ def hard_vectors(count: int, dimension: int) -> dict[str, Matrix]:
     }
 
 
+def proteins(count: int) -> list[str]:
+    """Unrelated, and from 80 to 600 letters long."""
+    random = np.random.default_rng(0)
+    letters = list("ACDEFGHIKLMNPQRSTVWY")
+    return ["".join(random.choice(letters, length)) for length in random.integers(80, 601, count)]
+
+
+def point_sets(count: int) -> list[str]:
+    """Noisy copies of ten sets of 80 points in the plane, as rows of a set's number and a point."""
+    random = np.random.default_rng(0)
+    sets = random.random((10, 80, 2))[random.integers(10, size=count)]
+    sets += random.normal(0, 0.03, sets.shape)
+    return [f"{i + 1} {x:.4f} {y:.4f}" for i, points in enumerate(sets) for x, y in points]
+
+
+def manifold(count: int) -> NDArray[np.float32]:
+    """A nonlinear image of 24 normal dimensions in 384, with noise."""
+    random = np.random.default_rng(0)
+    inner = random.standard_normal((24, 128), np.float32) / 24**0.5
+    outer = random.standard_normal((128, 384), np.float32) / 128**0.5
+    points: NDArray[np.float32] = np.tanh(random.standard_normal((count, 24), np.float32) @ inner)
+    points = points @ outer
+    points += 0.05 * random.standard_normal(points.shape, np.float32)
+    return points
+
+
+def recall(points: NDArray[Any], nearest: NDArray[Any]) -> float:
+    """The share of the first 1,000 points for which `nearest` names the nearest other point."""
+    squares = np.einsum("ij,ij->i", points, points)
+    found = 0
+    for rows in np.array_split(np.arange(1000), 20):
+        distances = squares - 2 * points[rows] @ points.T
+        distances[np.arange(len(rows)), rows] = np.inf
+        found += int((distances.argmin(axis=1) == nearest[rows]).sum())
+    return found / 1000
+
+
 def lines_of(path: Path) -> list[str]:
-    with (gzip.open if path.suffix == ".gz" else open)(path, "rt") as file:
+    with (gzip.open if path.suffix == ".gz" else open)(path, "rt", encoding="utf-8") as file:
         return [str(word) for word in file.read().split()]
 
 
 @dataclass(frozen=True)
-class Files:
-    scratch: Path
-    data: Path
+class Folder:
+    """Makes each file on first use. One that is cut short never gets its name."""
 
-    def vectors(self, name: str, make: Callable[[], Matrix]) -> Path:
-        path = self.scratch / f"{name}.npy"
+    path: Path
+
+    def file(self, name: str, write: Callable[[BinaryIO], object]) -> Path:
+        path = self.path / name
         if not path.exists():
-            np.save(path, make())
+            self.path.mkdir(parents=True, exist_ok=True)
+            with path.with_suffix(".part").open("wb") as part:
+                write(part)
+            path.with_suffix(".part").rename(path)
         return path
+
+    def vectors(self, name: str, make: Callable[[], NDArray[Any]]) -> Path:
+        return self.file(f"{name}.npy", lambda file: np.save(file, make()))
 
     def strings(self, name: str, make: Callable[[], list[str]]) -> Path:
-        path = self.scratch / f"{name}.txt"
-        if not path.exists():
-            path.write_text("\n".join(make()) + "\n")
-        return path
-
-    def blobs(self, count: int, dimension: int, sigma: float) -> Path:
-        return self.vectors(f"blobs-{count}-{dimension}", lambda: blobs(count, dimension, sigma))
-
-    def dna(self, count: int) -> Path:
-        return self.strings(f"dna-{count}", lambda: dna(count))
-
-    def bits(self, count: int) -> Path:
-        return self.strings(f"bits-{count}", lambda: bits(count))
-
-    def benchmark_set(self, name: str) -> Path:
-        return self.data / f"{name}.data.gz"
+        return self.file(f"{name}.txt", lambda file: file.write("\n".join([*make(), ""]).encode()))
