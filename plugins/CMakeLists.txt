@@ -15,6 +15,10 @@ function(genielab_build_as_plugin target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Sanitize>:-O1>)
 endfunction()
 
+add_library(genielab_huge_pages STATIC huge_pages.cpp)
+target_link_options(genielab_huge_pages INTERFACE LINKER:--wrap=_Znwm)
+genielab_hide_symbols(genielab_huge_pages)
+
 file(GLOB sources CONFIGURE_DEPENDS */*/*.cpp */*/*.c)
 list(TRANSFORM sources REPLACE "/[^/]+$" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
@@ -29,6 +33,7 @@ foreach(folder IN LISTS folders)
   genielab_sources(sources ${folder})
   genielab_add_plugin(${target} ${sources})
   genielab_build_as_plugin(${target})
+  target_link_libraries(${target} PRIVATE genielab_huge_pages)
   set_target_properties(${target} PROPERTIES
     OUTPUT_NAME ${name}
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${GENIELAB_PLUGIN_DIR}
