@@ -55,6 +55,10 @@ std::string declared_encoding(std::string_view start, const Input& input) {
 void refuse_binary(std::string_view start, const Input& input) {
   // A stray zero byte is left for check_lines, which can say where it is.
   if (std::count(start.begin(), start.end(), '\0') > 2 && declared_encoding(start, input).empty()) {
+    const std::vector<std::string_view> counts = words_of(start.substr(0, start.find('\n')));
+    if (counts.size() == 2 && is_digits(counts[0]) && is_digits(counts[1])) {
+      input.refuse(nullptr, "it is binary word2vec, which is not read; save it with binary=False");
+    }
     input.refuse(nullptr, "it holds zero bytes, so it is not text; give text or a .npy file");
   }
 }

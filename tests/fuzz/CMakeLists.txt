@@ -10,7 +10,7 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
 endif()
 
 function(genielab_add_fuzzer name library)
-  add_executable(fuzz_${name} ${name}_fuzz.cpp)
+  add_executable(fuzz_${name} ${name}_fuzz.cpp small_machine.cpp)
   target_link_libraries(fuzz_${name} PRIVATE ${library})
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
 endfunction()

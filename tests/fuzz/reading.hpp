@@ -1,8 +1,6 @@
 // What every reader promises: well-formed objects, or an InputError that names the file.
 #pragma once
 
-#include <sys/resource.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
@@ -12,7 +10,6 @@
 
 #include "io/inspection.hpp"
 #include "objects/errors.hpp"
-#include "objects/memory.hpp"
 
 namespace genielab::fuzz {
 
@@ -71,21 +68,7 @@ inline void check_objects(objects::Objects objects) {
               : values.size() == offsets.back() * objects.dimension);
 }
 
-/// A sparse file may rightly fill half of the memory, so the readers are shown a small machine. It
-/// is measured once, and the sanitizer needs its address space back.
-inline std::uint64_t pretend_little_memory() {
-  rlimit real{};
-  getrlimit(RLIMIT_AS, &real);
-  const rlimit little{std::uint64_t{64} << 20, real.rlim_max};
-  setrlimit(RLIMIT_AS, &little);
-  const std::uint64_t usable = objects::usable_memory();
-  setrlimit(RLIMIT_AS, &real);
-  return usable;
-}
-
 inline int read_and_check(std::string_view file, const io::ReadOptions& options) {
-  static const std::uint64_t usable = pretend_little_memory();
-  require(usable > 0);
   try {
     const io::Inspection inspection = io::inspect_bytes(file, "file", options);
     const objects::Dataset& dataset = inspection.dataset;

@@ -26,7 +26,8 @@ TEST_CASE("lists in cells are the vectors, as Python, NumPy, R and databases pri
   for (const std::string rows :
        {"a,7,\"[1.5, 2, 3]\"\nb,8,\"[4, 5, 6]\"\n", "a,7,[1.5,2,3]\nb,8,[4,5,6]\n",
         "a,7,\"[1.5 2.\n 3. ]\"\nb,8,[4. 5. 6.]\n", "a,7,\"c(1.5, 2, 3)\"\nb,8,\"{4,5,6}\"\n",
-        "a,7,1.5 2 3\nb,8,4 5 6\n",
+        "a,7,1.5 2 3\nb,8,4 5 6\n", "a,7,1.5|2|3\nb,8,4|5|6\n",
+        "a,7,\"[[1.5, 2, 3]]\"\nb,8,\"[[4, 5, 6]]\"\n",
         "a,7,\"[np.float64(1.5), 2, 3]\"\nb,8,\"array([4., 5., 6.], dtype=float32)\"\n"}) {
     check_readings({{"id,n,v\n" + rows, "vectors a:1.5 2 3|b:4 5 6"},
                     {"id,n,v\n" + rows, "vectors a:7|b:8", {.columns = "n"}}});

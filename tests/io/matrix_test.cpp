@@ -64,10 +64,10 @@ TEST_CASE("PHYLIP may be square or lower-triangular, wrapped, and strict about n
 
 TEST_CASE("either triangle reads the same, with or without its diagonal") {
   check_matrices("matrix a b c:1 2 3",
-                 {"3\na 1 2\nb 3\nc\n", "3\na 0 1 2\nb 0 3\nc 0\n", "a 0 1 2\nb 0 3\nc 0\n",
-                  ",a,b,c\na,,,\nb,1,,\nc,2,3,\n", "a\nb,1\nc,2,3\n",
+                 {"3\na 1 2\nb 3\nc\n", "  a b\nb 1\nc 2 3\n", "3\na 0 1 2\nb 0 3\nc 0\n",
+                  "a 0 1 2\nb 0 3\nc 0\n", ",a,b,c\na,,,\nb,1,,\nc,2,3,\n", "a\nb,1\nc,2,3\n",
                   ",a,b,c\na,,1,2\nb,,,3\nc,,,\n", ",a,b,c\na,NA,1,2\nb,1,NA,3\nc,2,3,NA\n"});
-  check_matrices("matrix 1 2 3", {"0,1,2\n0,0,3\n0,0,0\n", "0 0 0\n1 0 0\n2 3 0\n"});
+  check_matrices("matrix 1 2 3", {"1\n2 3\n", "0,1,2\n0,0,3\n0,0,0\n", "0 0 0\n1 0 0\n2 3 0\n"});
   const std::string by_rows = "1 5 4 9 8 4";
   check_readings({
       {"3\nthe first of them\nthe second one\t1\nand the third\t2\t3\n",
@@ -93,6 +93,8 @@ TEST_CASE("similarities become distances, and never pass for them") {
       {triangle, "matrix a b c:99 90 80", {.similarity = "none"}},
       {"3\na\nb 99\nc NA 80\n", "matrix a b c:1 inf 20", {.similarity = "100"}},
       {"3\na 9 1 2\nb 1 9 3\nc 2 3 9\n", "error: f:2: ", {}, "--similarity 9"},
+      {"3\na\nb NA\nc 98 80\n", "error: f:3: ", {}, "--similarity"},
+      {"1: a 100 80\n2: b 80 100\n", "matrix a b:20", {.similarity = "100"}},
       {"9 8\n6 9\n", "matrix 2", {.similarity = "9"}, "their mean"},
       {"0 1\n1 0\n", "matrix 0", {.similarity = "1"}, "the diagonal is 0"},
       {">a\nA\n", "error: f: it holds 1 sequence", {.similarity = "1"}},

@@ -44,6 +44,20 @@ TEST_CASE("the value of pairs can be chosen, and similarities need saying") {
   });
 }
 
+TEST_CASE("a header or a level diagonal marks pairs whose names hardly recur") {
+  check_readings({
+      {"ID1,ID2,Distance\na,b,1\nc,d,2\n", "matrix a b c d:1 inf inf inf inf 2"},
+      {"ID1,ID2,Distance\n7,8,1\n9,6,2\n",
+       "matrix 7 8 9 6:1 inf inf inf inf 2",
+       {},
+       "--format table"},
+      {"a a 0\na b 3\nb a 3\nb b 0\n", "matrix a b:3"},
+      {"a a 100\na b 97\nb b 99.9\n", "error: f:1: ", {}, "--similarity 100"},
+      {"x1,x2,distance\n7,8,1\n9,6,2\n", "vectors 7 8 1|9 6 2"},
+      {"id,line1,line2,x\nu,a,b,1\nv,c,d,2\n", "vectors u:1|v:2"},
+  });
+}
+
 TEST_CASE("rows that may be pairs get a warning, and other tables none") {
   const std::string numbered = "1 2 1\n1 3 2\n1 4 3\n2 3 4\n2 4 5\n3 4 6\n";
   check_readings({

@@ -42,6 +42,7 @@ TEST_CASE("lines of digits are sequences under Hamming, and not one number each"
 TEST_CASE("a table's column of text is clustered when it is the only one or is chosen") {
   check_readings({
       {"\"\",\"x\"\n\"1\",\"a, b\"\n\"2\",\"c\"\n", "sequences 1:a, b|2:c"},
+      {"\"Room 1\"\n\"Room 2\"\n", "sequences Room 1|Room 2", for_edits},
       {"id,word\n1,cat\n2,cot\n", "sequences 1:cat|2:cot", for_edits},
       {"name,sequence,gc\nu,acgt,0.5\nv,aagt,0.25\n", "sequences u:acgt|v:aagt", for_edits},
       {"who,town\nann,Lima\nbob,Oslo\n", "sequences ann:Lima|bob:Oslo", {.columns = "town"}},

@@ -18,7 +18,9 @@ void check_left_out(Input& input, const Layout& layout, std::size_t column, bool
                input.flag(&ReadOptions::columns, spell_columns(layout, Columns{column})));
     return;
   }
-  const std::size_t near = std::count_if(cells.begin(), cells.end(), is_nearly_number);
+  const std::size_t near = std::ranges::count_if(cells, [](const std::string& cell) {
+    return is_nearly_number(cell) || (cell.starts_with("[[") && !has_letter(cell));
+  });
   // Some codes, such as 1e5, are numbers by chance.
   if ((serves_as_id ? 2 : 4) * near < cells.size()) {
     return;

@@ -91,11 +91,13 @@ class FeatureAudit {
     if (roles_.truth || !layout_.names.empty() || last < 2 || 2 * fractional_ <= last) {
       return false;
     }
+    const bool series = objects_.kind == Kind::series;
     for (const std::size_t end : {std::size_t{0}, last}) {
       const Profile& profile = profiles_[end];
       if (profile.whole && !profiles_[end == 0 ? 1 : last - 1].whole && profile.distinct > 1 &&
-          profile.distinct <= std::min(most_classes, 2 * profile.size / 3) &&
-          (end == 0 || objects_.kind == Kind::vectors)) {
+          profile.distinct <=
+              std::min(most_classes, series ? profile.size : 2 * profile.size / 3) &&
+          (end == 0 || !series)) {
         const std::size_t column = end == 0 ? roles_.features.front() : roles_.features.back();
         input_.warn(nullptr, "column {} has only {}, yet is clustered; if they are classes, use {}",
                     layout_.title_of(column), counted(profile.distinct, "whole number"),
@@ -161,9 +163,9 @@ void check_for_counts(Input& input, const Layout& layout, const Objects& objects
 void audit_features(Input& input, const Layout& layout, const Roles& roles,
                     const Objects& objects) {
   const Columns& features = roles.features;
-  if (input.is_for("haversine") && features.size() == 2 &&
-      is_longitude_name(layout.name_of(features[0])) &&
-      !is_latitude_name(layout.name_of(features[0]))) {
+  const std::string_view first = features.empty() ? "" : layout.name_of(features[0]);
+  if (input.is_for("haversine") && features.size() == 2 && !is_latitude_name(first) &&
+      (is_longitude_name(first) || (is_one_of(first, {"x"}) && !input.options.columns))) {
     input.warn(nullptr, "column {} is taken as the latitude; if it is the longitude, use {}",
                layout.title_of(features[0]),
                input.flag(&ReadOptions::columns,

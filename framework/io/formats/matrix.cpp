@@ -30,12 +30,12 @@ enum class Triangle { both, lower, upper, packed };
 struct Square {
   std::size_t count = 0;
   Triangle triangle = Triangle::both;
-  bool named_rows = false;
+  /// The cell at which the distances of a row start. A name stands before it, if anything.
+  std::size_t offset = 0;
   /// The rows above the first row of distances.
   std::size_t preamble = 0;
-
-  /// The cell at which the distances of a row start.
-  std::size_t offset() const { return named_rows ? 1 : 0; }
+  /// 1 if the first object has no row, as when R prints a `dist`.
+  std::size_t first_index = 0;
 };
 
 /// The rows from the first that has numbers. That one may still be a header of numbers.
@@ -95,8 +95,8 @@ bool has_header_of_numbers(const Outline& outline, const Square& square) {
   const std::vector<Cell>& cells = outline.first.cells;
   const auto is_name = [](const Cell& cell) { return is_digits(cell.raw()); };
   return outline.rows == square.count + 1 &&
-         any_number(outline.second.at(square.offset())) == outline.diagonal &&
-         (square.named_rows || std::all_of(cells.begin(), cells.end(), is_name));
+         any_number(outline.second.at(square.offset)) == outline.diagonal &&
+         (square.offset > 0 || std::all_of(cells.begin(), cells.end(), is_name));
 }
 
 Triangle triangle_of(const Survey& survey, const Square& square, const Row& last) {
@@ -104,28 +104,34 @@ Triangle triangle_of(const Survey& survey, const Square& square, const Row& last
   if (square.count < 2 || rows.size() < 2) {
     return Triangle::both;
   }
-  if (used_cells(rows[0]) <= square.offset() + 1) {
+  if (used_cells(rows[0]) <= square.offset + 1) {
     return Triangle::lower;
   }
-  if (used_cells(last) == square.offset() + 1 && !is_unused(last.at(square.offset())) &&
+  if (used_cells(last) == square.offset + 1 && !is_unused(last.at(square.offset)) &&
       used_cells(rows[1]) + 1 == used_cells(rows[0])) {
     return Triangle::packed;
   }
-  const bool indented =
-      is_unused(rows[1].at(square.offset())) && is_unused(last.at(square.offset()));
+  const bool indented = is_unused(rows[1].at(square.offset)) && is_unused(last.at(square.offset));
   return indented ? Triangle::upper : Triangle::both;
 }
 
 Square measure_square(const Input& input, const Survey& survey) {
   const Outline outline = outline_of(input, survey);
   Square square;
-  square.named_rows = has_row_names(outline);
-  square.count = outline.width() - std::min(outline.width(), square.offset());
-  // A lower triangle without the diagonal starts with a name alone.
-  if (square.named_rows && outline.top > 0 && outline.rows == square.count &&
-      used_cells(survey.rows[outline.top - 1]) == 1 && used_cells(outline.first) == 2 &&
-      any_number(outline.first.at(1)) != any_number(outline.last.at(square.count))) {
-    return {square.count + 1, Triangle::lower, true, outline.top - 1};
+  const bool after_number =
+      outline.last.at(0).ends_with(':') && content_of(outline.last.at(1)) == Content::text;
+  square.offset = after_number ? 2 : has_row_names(outline) ? 1 : 0;
+  square.count = outline.width() - std::min(outline.width(), square.offset);
+  // A lower triangle without the diagonal lacks its first row, or has a name alone for it.
+  const auto first_end = any_number(outline.first.at(square.offset));
+  const auto last_end = any_number(outline.last.at(outline.width() - 1));
+  const bool named_above = square.offset > 0 && outline.top > 0;
+  const bool off_diagonal = first_end != outline.diagonal && last_end != outline.diagonal;
+  if (outline.rows == square.count && used_cells(outline.first) == square.offset + 1 &&
+      first_end != last_end &&
+      (named_above ? off_diagonal || used_cells(survey.rows[outline.top - 1]) == 1
+                   : off_diagonal && square.offset == 0)) {
+    return {square.count + 1, Triangle::lower, square.offset, outline.top, 1};
   }
   const bool numbered = input.options.header != "no" && has_header_of_numbers(outline, square);
   square.preamble = outline.top + (numbered ? 1 : 0);
@@ -144,13 +150,16 @@ std::vector<std::string> column_names(const Survey& survey, const Square& square
   std::vector<std::string> names;
   if (square.preamble > 0) {
     const Row& header = survey.rows[square.preamble - 1];
-    const std::size_t corner = square.named_rows && header.filled() == square.count + 1 ? 1 : 0;
+    const std::size_t corner = square.offset > 0 && header.filled() == square.count + 1 ? 1 : 0;
     for (std::size_t i = 0; header.filled() == square.count + corner && i < square.count; ++i) {
       names.push_back(header.cells[corner + i].text());
     }
   }
   return names;
 }
+
+/// Of a header, or of a row without distances.
+std::string first_name(const Row& row) { return row.text_at(row.at(0).empty() ? 1 : 0); }
 
 /// R respells the names of columns, so only a name that belongs elsewhere is a fault.
 void check_same_order(const Input& input, const char* header, std::span<const std::string> columns,
@@ -196,13 +205,16 @@ Objects read_square(Input& input, const Survey& survey) {
   start_matrix(input, survey);
   const Square square = measure_square(input, survey);
   const std::string_view body(survey.rows[square.preamble].start, survey.text.end());
-  const std::size_t offset = square.offset();
+  const std::size_t offset = square.offset;
   NumberReader numbers(input, body, survey.delimiter);
   MatrixBuilder matrix(input, square.count, square.triangle == Triangle::both);
   std::vector<std::string> ids;
+  if (square.first_index > 0 && offset > 0) {
+    ids.push_back(first_name(survey.rows[square.preamble - 1]));
+  }
   RowReader reader(input, body, survey.delimiter);
   Row row;
-  for (std::size_t index = 0; reader.next(row); ++index) {
+  for (std::size_t index = square.first_index; reader.next(row); ++index) {
     const bool upper = square.triangle == Triangle::upper || square.triangle == Triangle::packed;
     const std::size_t begin = upper ? index : 0;
     const std::size_t end = square.triangle == Triangle::lower ? index + 1 : square.count;
@@ -217,8 +229,8 @@ Objects read_square(Input& input, const Survey& survey) {
         matrix.add(index, column, read_entry(input, numbers, row, cell), row.start);
       }
     }
-    if (square.named_rows) {
-      ids.push_back(row.cells[0].text());
+    if (offset > 0) {
+      ids.push_back(row.text_at(offset - 1));
     }
   }
   const std::vector<std::string> names = column_names(survey, square);

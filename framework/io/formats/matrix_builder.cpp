@@ -65,6 +65,7 @@ MatrixBuilder::MatrixBuilder(Input& input, std::size_t count, std::vector<double
 void MatrixBuilder::add(std::size_t row, std::size_t column, double value, const char* place) {
   if (row == column) {
     diagonal_.keep_worse({std::abs(value), row, column, value, 0, place});
+    least_on_diagonal_ = std::fmin(least_on_diagonal_, value);
     return;
   }
   lowest_.keep_worse({-value, row, column, value, 0, place});
@@ -121,7 +122,8 @@ void MatrixBuilder::settle_mirrors(double noise) {
 void MatrixBuilder::check_distances(double noise, const std::vector<double>& sample) {
   if (const Entry& worst = diagonal_; worst.size > noise) {
     const std::string fault = describe(worst.row, worst.column, worst.value);
-    if (worst.value >= highest_.value * (1 - matrix_tolerance) && std::isfinite(worst.value)) {
+    if (worst.value >= highest_.value * (1 - matrix_tolerance) &&
+        least_on_diagonal_ > 0.9 * worst.value && std::isfinite(worst.value)) {
       input_.refuse(worst.place, "{}, the greatest value, so these are similarities; use {}", fault,
                     input_.flag(&ReadOptions::similarity, fmt::format("{:.7g}", worst.value)));
     }
@@ -135,7 +137,7 @@ void MatrixBuilder::check_distances(double noise, const std::vector<double>& sam
                   input_.flag(&ReadOptions::similarity));
   }
   // Tools for nucleotide identity report nothing below some 70 or 80 per cent.
-  if (diagonal_.size < 0 && !input_.options.similarity && sample.size() > 2 &&
+  if (diagonal_.size < 0 && !input_.options.similarity && count_ > 2 && !sample.empty() &&
       highest_.value <= 100 && highest_.value > 90 && sample[sample.size() / 10] >= 70) {
     input_.warn(
         nullptr,

@@ -58,6 +58,7 @@ class MatrixBuilder {
   std::vector<std::string> ids_;
   /// Whether there is anything but zero below the diagonal, and above it.
   std::array<bool, 2> filled_{};
+  double least_on_diagonal_ = HUGE_VAL;
   Entry diagonal_;
   Entry lowest_;
   Entry highest_;

@@ -24,7 +24,8 @@ std::size_t guess_value_column(Input& input, const Layout& layout, const PairCol
     const std::size_t column = (names.second + step) % layout.types.size();
     const bool counter =
         column < names.first && !layout.names.empty() && is_index_name(layout.names[column]);
-    if (column != names.first && layout.types[column] == ColumnType::numbers && !counter) {
+    if (column != names.first && !counter && layout.types[column] == ColumnType::numbers &&
+        std::ranges::any_of(layout.sample_of(column), is_number)) {
       numeric.push_back(column);
     }
   }

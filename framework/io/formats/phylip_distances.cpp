@@ -128,8 +128,8 @@ bool is_phylip_distances(const Input& input) {
   const auto is_zero = [](const Cell& cell) { return any_number(cell.raw()) == 0.0; };
   const bool has_diagonal = std::any_of(row.cells.begin() + 1, row.cells.end(), is_zero);
   const bool name_alone = row.cells.size() == 1 || (numbers == 0 && count + 1 == input.line_count);
-  const bool triangle_follows =
-      name_alone && reader.next(row) && row.cells.size() > 1 && any_number(row.cells.back().raw());
+  const bool triangle_follows = name_alone && reader.next(row) && row.cells.size() > 1 &&
+                                content_of(row.cells.back().raw()) != Content::text;
   if (input.wants_only(Kind::matrix)) {
     return named || !name_alone || triangle_follows;  // anything but one number a line
   }

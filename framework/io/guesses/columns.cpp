@@ -137,8 +137,8 @@ std::optional<std::size_t> column_of_text(const Input& input, const Layout& layo
   return found.size() == 1 ? found[0] : texts.back();
 }
 
-/// The length of the lists in a column: 0 if most cells are no lists, and 1 if their lengths
-/// differ.
+/// The length of the lists in a column: 0 if most cells are no lists, and 1 if they are unlike
+/// vectors.
 std::size_t length_of_lists(const Input& input, const Layout& layout, std::size_t column) {
   std::vector<std::size_t> lengths;
   std::vector<std::string_view> items;
@@ -153,7 +153,9 @@ std::size_t length_of_lists(const Input& input, const Layout& layout, std::size_
   if (as_text || 2 * lengths.size() <= layout.sample.size()) {
     return 0;
   }
-  return std::equal(lengths.begin() + 1, lengths.end(), lengths.begin()) ? lengths[0] : 1;
+  // Whole numbers without brackets may be a date or a telephone number.
+  const bool plain = layout.sample[0].at(column).find_first_of(".[({") == std::string_view::npos;
+  return !plain && std::equal(lengths.begin() + 1, lengths.end(), lengths.begin()) ? lengths[0] : 1;
 }
 
 /// Sets the features, the text or the list, and returns why.

@@ -90,7 +90,12 @@ char best_delimiter(const Input& input, std::string_view text) {
     if (delimiter != blanks && !splits_enough_rows(survey, input)) {
       continue;
     }
-    if (!best && survey.has_lists()) {
+    // Under a header that only commas split, the other delimiter stands within cells.
+    const bool headed = delimiter == ',' && best && best->rows[0].cells.size() == 1 &&
+                        survey.rectangular && survey.width > 1 &&
+                        survey.rows[0].cells.size() == survey.width &&
+                        is_list(survey.rows.back().cells.back().raw());
+    if (headed || (!best && survey.has_lists())) {
       return delimiter;
     }
     // Names in quotes, or such as "sp|P1|x", may outnumber the numbers beside them.

@@ -69,8 +69,10 @@ class TopFinder {
     if (row.cells[0].quoted()) {
       return rows_.back().cells[0].quoted() || numbered;
     }
-    // One bare word is far more often a title.
-    return used_ > 2 && (types_[0] == ColumnType::text || (numbered && body[0].at(0) == "1"));
+    // One bare word is far more often a title. pandas counts from 0, and leaves a blank in front.
+    const bool counted_rows =
+        numbered && (body[0].at(0) == "1" || (body[0].at(0) == "0" && is_blank(*row.start)));
+    return used_ > 2 && (types_[0] == ColumnType::text || counted_rows);
   }
 
   bool has_header_shape(const Row& row) const {

@@ -43,13 +43,13 @@ bool is_object_noun(std::string_view name) {
 }
 
 bool is_made_of_nouns(std::string_view name) {
-  return !name.empty() && std::ranges::all_of(words_of(name), is_object_noun);
+  return !trim(name).empty() && std::ranges::all_of(words_of(name), is_object_noun);
 }
 
 bool is_similarity_name(std::string_view name) {
   return !is_distance_name(name) &&
          (mentions(name, {"similar", "ident", "correl", "score"}) ||
-          is_one_of(name, {"ani", "aai", "tani", "gani", "sim", "cor", "corr", "tanimoto"}));
+          is_one_of(name, {"ani", "aai", "tani", "gani", "sim", "cor", "corr", "dst", "tanimoto"}));
 }
 
 bool is_distance_name(std::string_view name) {

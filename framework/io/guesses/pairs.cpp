@@ -1,4 +1,5 @@
 // Whether the rows of a table are pairs of objects, and in which columns.
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -21,7 +22,8 @@ struct PairTally {
   std::map<std::pair<std::string_view, std::string_view>, std::string_view> values;
   std::set<std::string_view> firsts;
   std::set<std::string_view> seconds;
-  std::set<std::string_view> diagonal;
+  /// Beside a name and itself.
+  std::set<double> diagonal;
   std::size_t rows = 0;
   std::size_t numbered = 0;
   std::size_t selves = 0;
@@ -31,7 +33,8 @@ struct PairTally {
     const std::string_view a = row.at(first);
     const std::string_view b = row.at(second);
     const auto is_name = [](std::string_view cell) {
-      return is_digits(cell) || (has_letter(cell) && content_of(cell) == Content::text);
+      const bool time = cell.find(':') != cell.npos && is_digits(cell.substr(0, 4));
+      return is_digits(cell) || (has_letter(cell) && !time && content_of(cell) == Content::text);
     };
     if (!is_name(a) || !is_name(b) || content_of(row.at(value)) == Content::text) {
       return;
@@ -47,8 +50,14 @@ struct PairTally {
     alike += a != b && !is_digit(a[0]) && without_digits(a) == without_digits(b) ? 1 : 0;
     if (a == b) {
       ++selves;
-      diagonal.insert(row.at(value));
+      diagonal.insert(any_number(row.at(value)).value_or(0));
     }
+  }
+
+  /// Within a hundredth, since a genome is not always quite identical to itself.
+  bool has_level_diagonal() const {
+    return diagonal.empty() ||
+           *diagonal.rbegin() - *diagonal.begin() <= std::abs(*diagonal.rbegin()) / 100;
   }
 
   /// Whether it has every pair of four or more objects: once, or twice with one value.
@@ -86,20 +95,34 @@ PairColumns weigh_pairs(const Survey& survey, std::span<const Row> tail, std::si
   const std::size_t shared = std::ranges::count_if(
       tally.firsts, [&](std::string_view name) { return tally.seconds.contains(name); });
   const std::size_t names = tally.firsts.size() + tally.seconds.size() - shared;
+  const bool anchored = tally.selves > 1 && tally.selves < rows && tally.has_level_diagonal();
   const bool overlap =
-      names > 2 && 2 * shared >= std::min(tally.firsts.size(), tally.seconds.size());
+      (names > 2 || anchored) && 2 * shared >= std::min(tally.firsts.size(), tally.seconds.size());
   const bool grouped = tally.firsts.size() < rows;  // or else they would serve as ids
-  const bool tidy = overlap && grouped && repeats == 0 && tally.diagonal.size() <= 1;
-  const Row& top = survey.rows[survey.first_typical - (survey.first_typical > 0 ? 1 : 0)];
-  const bool announced =
-      survey.first_typical > 0 && are_paired_names(top.at(first), top.at(second));
-  const bool possible = pairs.numbered
-                            ? tidy && rows > 5 && 2 * tally.firsts.size() <= rows
-                            : (overlap && (grouped || 2 * tally.selves <= rows)) ||
-                                  (repeats == 0 && (announced || 2 * tally.alike > rows));
-  if (tidy && (!pairs.numbered || tally.is_complete(names))) {
-    pairs.likelihood = PairColumns::certain;
-  } else if (possible) {
+  const bool tidy = overlap && grouped && (repeats == 0 || anchored) && tally.has_level_diagonal();
+  const std::span<const Cell> header = survey.first_typical > 0
+                                           ? std::span(survey.rows[survey.first_typical - 1].cells)
+                                           : std::span<const Cell>();
+  const bool announced = repeats == 0 && second < header.size() &&
+                         are_paired_names(header[first].raw(), header[second].raw());
+  const bool measured = std::ranges::any_of(header, [](const Cell& cell) {
+    return is_distance_name(cell.raw()) || is_similarity_name(cell.raw());
+  });
+  // A row with a name of its own is an object, unless all else says otherwise.
+  const bool has_id =
+      first > 0 && survey.columns[0].texts > 1 && !find_repeat(survey.first_cells());
+  const bool certain = pairs.numbered ? (tidy && repeats == 0 && tally.is_complete(names)) ||
+                                            (announced && measured &&
+                                             is_made_of_nouns(without_digits(header[first].raw())))
+                                      : tidy || (announced && measured);
+  const bool possible =
+      pairs.numbered
+          ? tidy && repeats == 0 && (announced || (rows > 5 && 2 * tally.firsts.size() <= rows))
+          : (overlap && (grouped || 2 * tally.selves <= rows)) || announced ||
+                (repeats == 0 && 2 * tally.alike > rows);
+  if (certain) {
+    pairs.likelihood = has_id ? PairColumns::possible : PairColumns::certain;
+  } else if (possible && !has_id) {
     pairs.likelihood = PairColumns::possible;
   }
   return pairs;

@@ -34,8 +34,8 @@ inline constexpr Rule
     square_rows{&Set::format, "square", "distances are wanted, and they stand in several columns"},
     growing_rows{&Set::format, "square", "the rows make a triangle with a constant diagonal"},
     one_run{&Set::format, "condensed", "distances are wanted, and they stand in one row or column"},
-    named_pairs{&Set::format, "pairs", "two columns name the same objects, and no pair repeats"},
-    numbered_pairs{&Set::format, "pairs", "two columns of whole numbers list every pair",
+    named_pairs{&Set::format, "pairs", "two columns name objects of one kind, pair by pair"},
+    numbered_pairs{&Set::format, "pairs", "two columns of whole numbers make pairs",
         "the rows are taken as pairs of objects", "table"},
 
     // Cells: delimiter.cpp and decimal_mark.cpp.

@@ -115,12 +115,13 @@ const Rule* rule_for_distances(Input& input, const Survey& survey) {
     listed += !has_letter(item) && !is_digits(item) ? 2 : 1;
   }
   if (input.wants_only(Kind::matrix)) {
-    // No square has two columns of names, or three columns and five rows.
+    // No square has three columns and five rows. Clustal's has a number and a name before each row.
     const bool no_square = survey.width == 3 && survey.rectangular && survey.rows.size() > 4;
-    const bool names = pairs.numbered
-                           ? no_square && is_digits(survey.rows.back().at(1))
-                           : survey.width > 2 && survey.columns[pairs.second].texts > 1 &&
-                                 survey.columns[pairs.second].numbers == 0;
+    const bool numbered_square = !survey.rows.empty() && survey.rows.back().at(0).ends_with(':');
+    const bool names = pairs.numbered ? no_square && is_digits(survey.rows.back().at(1))
+                                      : survey.width > 2 && !numbered_square &&
+                                            survey.columns[pairs.second].texts > 1 &&
+                                            survey.columns[pairs.second].numbers == 0;
     if (names || listed == 3 || pairs.likelihood == PairColumns::certain) {
       return &rules::named_pairs;
     }

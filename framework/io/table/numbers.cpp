@@ -137,6 +137,9 @@ bool split_list(std::string_view cell, std::vector<std::string_view>& items) {
     cell =
         cell.substr(0, cell.rfind(']') + 1).substr(std::min(cell.find('['), cell.rfind(']') + 1));
   }
+  if (cell.starts_with("[[") && cell.ends_with("]]")) {
+    cell = cell.substr(1, cell.size() - 2);  // a batch of one
+  }
   cell.remove_prefix(cell.starts_with("c(") ? 1 : 0);
   const std::size_t bracket = cell.size() < 2 ? cell.npos : std::string_view("[({").find(cell[0]);
   const bool enclosed = bracket != cell.npos && cell.back() == "])}"[bracket];
@@ -144,7 +147,7 @@ bool split_list(std::string_view cell, std::vector<std::string_view>& items) {
     cell = cell.substr(1, cell.size() - 2);
   }
   const auto separates = [](char letter) {
-    return letter == ',' || letter == ';' || letter == '\n' || is_blank(letter);
+    return letter == ',' || letter == ';' || letter == '|' || letter == '\n' || is_blank(letter);
   };
   for (auto start = cell.begin();
        (start = std::find_if_not(start, cell.end(), separates)) != cell.end();) {
