@@ -169,6 +169,9 @@ const std::vector<Signature>& signatures() {
       {{.test = is_libsvm}, {"libsvm", "a libsvm file", read_libsvm}},
       {{.test = is_word2vec}, {"word2vec", "word2vec text", read_word2vec}},
       {{.test = is_phylip}, {"phylip", "PHYLIP", read_phylip}},
+      // With something in front of its banner, such a file would pass for a table.
+      {{.nearby = "%%MatrixMarket matrix "},
+       {"matrix-market", "a Matrix Market file", read_matrix_market}},
       {{.extension = ".fasta|.fa|.fna|.faa"}, {"fasta", "FASTA", read_fasta}},
       {{.extension = ".fastq|.fq"}, {"fastq", "FASTQ", read_fastq}},
       {{.extension = ".fps"}, {"fps", "FPS fingerprints", read_fps}},

@@ -1,5 +1,6 @@
 """Following the flag that a message names gives the right result; `inspect` pins a reading."""
 
+import csv
 import json
 import re
 import shlex
@@ -184,21 +185,19 @@ def test_following_the_advice_gives_the_right_clusters(genielab, case):
 )
 def test_inspect_gives_flags_and_a_config_entry_that_pin_the_reading(genielab, content, flags):
     (genielab.folder / "f").write_text(content)
-    (genielab.folder / "truth").write_text(lines([[label] for label in TWO_THREES]))
     shown = genielab("inspect", "f", *flags).stdout
     pins = shlex.split(re.search(r"Flags that pin this reading\n(.*)", shown)[1])
     assert "Guesses\n  none\n" in genielab("inspect", "f", *pins).stdout
-    assert (
-        genielab("cluster", "f", "-k", 2, *pins).stdout
-        == genielab("cluster", "f", "-k", 2, *flags).stdout
-    )
-    entry = json.loads(shown.splitlines()[-1])
-    if "--similarity" not in flags:  # Pairs have their objects in the order of appearance.
-        entry["labels"] = "truth"
-    config = {"version": 1, "datasets": [{**entry, "k": 2}], "methods": ["genie"]}
+    found = genielab("cluster", "f", "-k", 2, *flags).stdout
+    assert genielab("cluster", "f", "-k", 2, *pins).stdout == found
+
+    (genielab.folder / "truth").write_text(found)
+    entry = {**json.loads(shown.splitlines()[-1]), "labels": "truth"}
+    config = {"version": 1, "datasets": [entry], "methods": ["genie"]}
     (genielab.folder / "c.json").write_text(json.dumps(config))
     genielab("run", "c.json", "--out", "results")
-    assert ("labels" not in entry) or ",1," in (genielab.folder / "results/results.csv").read_text()
+    with open(genielab.folder / "results/results.csv") as results:
+        assert [float(row["fm"]) for row in csv.DictReader(results)] == [1]
 
 
 def test_inspect_shows_roles_objects_and_guesses_and_clusters_nothing(genielab):

@@ -67,7 +67,7 @@ TEST_CASE("either triangle reads the same, with or without its diagonal") {
                  {"3\na 1 2\nb 3\nc\n", "  a b\nb 1\nc 2 3\n", "3\na 0 1 2\nb 0 3\nc 0\n",
                   "a 0 1 2\nb 0 3\nc 0\n", ",a,b,c\na,,,\nb,1,,\nc,2,3,\n", "a\nb,1\nc,2,3\n",
                   ",a,b,c\na,,1,2\nb,,,3\nc,,,\n", ",a,b,c\na,NA,1,2\nb,1,NA,3\nc,2,3,NA\n"});
-  check_matrices("matrix 1 2 3", {"1\n2 3\n", "0,1,2\n0,0,3\n0,0,0\n", "0 0 0\n1 0 0\n2 3 0\n"});
+  check_matrices("matrix 1 2 3", {"1.0\n2 3\n", "0,1,2\n0,0,3\n0,0,0\n", "0 0 0\n1 0 0\n2 3 0\n"});
   const std::string by_rows = "1 5 4 9 8 4";
   check_readings({
       {"3\nthe first of them\nthe second one\t1\nand the third\t2\t3\n",

@@ -48,8 +48,9 @@ bool is_made_of_nouns(std::string_view name) {
 
 bool is_similarity_name(std::string_view name) {
   return !is_distance_name(name) &&
-         (mentions(name, {"similar", "ident", "correl", "score"}) ||
-          is_one_of(name, {"ani", "aai", "tani", "gani", "sim", "cor", "corr", "dst", "tanimoto"}));
+         (mentions(name, {"similar", "identit", "correl", "score"}) ||
+          is_one_of(name, {"ani", "aai", "tani", "gani", "sim", "cor", "corr", "dst", "pident",
+                           "fident", "tanimoto"}));
 }
 
 bool is_distance_name(std::string_view name) {

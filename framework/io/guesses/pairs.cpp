@@ -145,7 +145,7 @@ PairColumns guess_pair_columns(const Input& input, const Survey& survey) {
   for (std::size_t first = 0; first < std::min(leading, survey.width); ++first) {
     for (std::size_t second = first + 1; second < std::min(leading, survey.width); ++second) {
       std::size_t value = second + 1 < survey.width ? second + 1 : 0;
-      while (value + 1 < survey.width && is_text(value)) {
+      while (value + 1 < survey.width && (is_text(value) || survey.columns[value].numbers == 0)) {
         ++value;
       }
       const bool texts = is_text(first) && is_text(second);
