@@ -88,6 +88,17 @@ def test_in_many_dimensions_auto_comes_near_the_nearest_true_centre(genielab, si
     assert picked(genielab) == {"method": "paris"}
 
 
+@pytest.mark.parametrize("scale", [1, 3])
+def test_the_shortcuts_for_large_data_keep_the_clusters(genielab, scale):
+    """Both sizes start Genie from twigs, and the larger has a graph of fewer links."""
+    sizes = scale * np.array([60_000, 30_000, 8000, 2000])
+    centres = [[0, 0], [7, 0], [0, 7], [8, 8]]
+    points, truth = blobs(sizes, centres)
+    found = cluster(genielab, points, "--method", "auto", "-k", "auto")
+    assert picked(genielab)["k"] == 4
+    assert adjusted_rand_score(truth, found) > 0.99
+
+
 @pytest.mark.parametrize(
     "method", ["genie", "genie:threshold=auto", "lumbermark", "gic", "ward", "average", "kmeans"]
 )

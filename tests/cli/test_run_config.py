@@ -184,7 +184,7 @@ def test_schema_and_loader_know_the_same_choices(genielab):
     assert keys - {"file"} == set(definitions["generated_dataset"]["properties"])
 
 
-@pytest.mark.parametrize("file", [CONFIGS / "demo.json", *sorted(CONFIGS.glob("paper/*.json"))])
+@pytest.mark.parametrize("file", sorted(set(CONFIGS.rglob("*.json")) - {CONFIGS / "schema.json"}))
 def test_the_shipped_configs_meet_the_schema(file):
     VALIDATOR.validate(json.loads(re.sub(r"(?m)^\s*//.*", "", file.read_text())))
 

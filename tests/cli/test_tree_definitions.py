@@ -150,7 +150,9 @@ def gic(points, k, dimension, genies):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize(("k", "method", "dimension"), [(4, "gic", 3), (9, "gic:dimension=1.5", 1.5)])
+@pytest.mark.parametrize(
+    ("k", "method", "dimension"), [(4, "gic", 3), (9, "gic:dimension=1.5", 1.5)]
+)
 def test_gic_puts_back_the_cheapest_disputed_edges(genielab, seed, k, method, dimension):
     points = scattered(seed, 200, 3)
     genies = [cluster(genielab, points, "-k", k, "--threshold", g) for g in (0.1, 0.3, 0.5, 0.7)]

@@ -26,7 +26,9 @@ def test_rows_threads_and_strategies_change_nothing(genielab, method, step):
     expected = groups(cluster(genielab, points, *flags(method, 5), "--threads", 1))
     for seed, strategy in enumerate(["kdtree", "sieve", "vptree", "prim"]):
         order = np.random.default_rng(seed).permutation(len(points))
-        found = cluster(genielab, points[order], *flags(method, 5), "--mst", strategy, "--threads", 3)
+        found = cluster(
+            genielab, points[order], *flags(method, 5), "--mst", strategy, "--threads", 3
+        )
         assert groups(found[np.argsort(order)]) == expected
 
 
@@ -116,4 +118,6 @@ def test_no_method_calls_a_function_that_rounds_by_the_processor(genielab, name)
     (library,) = genielab.path.parents[1].glob(f"lib*/genielab/**/tree-{name}.so")
     symbols = subprocess.check_output(["nm", "-D", "--undefined-only", library], text=True)
     assert "memcpy" in symbols or "memset" in symbols
-    assert not re.search(r" (exp|log|pow|cbrt|hypot|a?(sin|cos|tan)h?)(2|10|1p|m1)?[fl]?\b", symbols)
+    assert not re.search(
+        r" (exp|log|pow|cbrt|hypot|a?(sin|cos|tan)h?)(2|10|1p|m1)?[fl]?\b", symbols
+    )
