@@ -130,8 +130,8 @@ def test_the_shipped_comparison_runs_and_auto_leads_it(genielab, benchmark_data)
             scores.setdefault(cell["method"], []).append(float(cell["ari"]))
     assert {len(values) for values in scores.values()} == {30}
     means = {method: np.mean(values) for method, values in scores.items()}
-    # genieclust 1.3.0, lumbermark 0.9.1 and scikit-learn 1.9, which break ties in other ways.
-    for method, peers in {"gini_0.3": 0.894, "lumbermark": 0.938, "hdbscan_15": 0.761}.items():
+    # genieclust 1.3.0, lumbermark 0.9.1 and scikit-learn 1.9.1, which break ties in other ways.
+    for method, peers in {"gini_0.3": 0.894, "lumbermark": 0.938, "hdbscan_15": 0.769}.items():
         assert means[method] == pytest.approx(peers, abs=0.01)
     assert max(means, key=means.get) == "auto"
     assert means["auto"] >= 0.945
