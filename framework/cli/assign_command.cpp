@@ -69,6 +69,19 @@ void check_same_columns(const objects::Dataset& fitted, const objects::Dataset& 
   }
 }
 
+/// New objects mostly lack the column of reference labels that the clustered ones have.
+objects::Dataset read_with_or_without_truth(const std::string& file, io::ReadOptions options) {
+  try {
+    return io::read_dataset(file, options);
+  } catch (const InputError&) {
+    if (!options.truth_column || !std::filesystem::is_regular_file(file)) {
+      throw;
+    }
+  }
+  options.truth_column.reset();
+  return io::read_dataset(file, options);
+}
+
 /// Beside a matrix, a new object is a row of its distances or similarities to the clustered ones.
 objects::Dataset read_newcomers(const std::string& file, io::ReadOptions options,
                                 const objects::Dataset& fitted) {
@@ -82,7 +95,7 @@ objects::Dataset read_newcomers(const std::string& file, io::ReadOptions options
     options.format.reset();
     options.similarity.reset();
   }
-  objects::Dataset newcomers = io::read_dataset(file, options);
+  objects::Dataset newcomers = read_with_or_without_truth(file, options);
   if (!newcomers.metric.empty() && newcomers.metric != fitted.metric) {
     throw InputError(fmt::format(
         "the new objects call for `metric={}`; give that, so that both files are read alike",

@@ -22,7 +22,7 @@ class EdgeOrder {
     return std::max({edge.distance, core(edge.from), core(edge.to)});
   }
 
-  void sort(std::vector<Edge>& edges, const host::Job& job) const {
+  void sort(std::span<Edge> edges, const host::Job& job) const {
     std::vector<keys::Key> order(edges.size());
     job.for_ranges(edges.size(), edge_grain, [&](std::size_t begin, std::size_t end) {
       for (std::size_t i = begin; i < end; ++i) {
@@ -30,7 +30,7 @@ class EdgeOrder {
       }
     });
     sort_keys(order, job);
-    const std::vector<Edge> unsorted = cores_.empty() ? std::vector<Edge>() : edges;
+    const std::vector<Edge> unsorted(edges.begin(), cores_.empty() ? edges.begin() : edges.end());
     job.for_ranges(edges.size(), edge_grain, [&](std::size_t begin, std::size_t end) {
       for (std::size_t i = begin; i < end; ++i) {
         edges[i] = cores_.empty() ? keys::edge_of(order[i]) : unsorted[order[i].lo];
@@ -42,20 +42,33 @@ class EdgeOrder {
   }
 
  private:
-  /// Each run of equal weights belongs to the range in which it starts.
-  static void settle_ties(std::vector<Edge>& edges, std::span<const keys::Key> order,
+  /// Each run of equal weights belongs to the range in which it starts. On a lattice one run holds
+  /// most edges, so a long one waits for all threads.
+  static void settle_ties(std::span<Edge> edges, std::span<const keys::Key> order,
                           const host::Job& job) {
+    std::vector<std::span<Edge>> long_runs(edges.size() / edge_grain + 1);
     job.for_ranges(edges.size(), edge_grain, [&](std::size_t begin, std::size_t end) {
       for (std::size_t first = begin; first < end; ++first) {
-        if (first == 0 || order[first].hi != order[first - 1].hi) {
-          std::size_t last = first + 1;
-          while (last < order.size() && order[last].hi == order[first].hi) {
-            ++last;
-          }
-          std::sort(edges.data() + first, edges.data() + last, lighter);
+        if (first > 0 && order[first].hi == order[first - 1].hi) {
+          continue;
+        }
+        std::size_t last = first + 1;
+        while (last < order.size() && order[last].hi == order[first].hi) {
+          ++last;
+        }
+        const std::span<Edge> run = edges.subspan(first, last - first);
+        if (run.size() > edge_grain) {
+          long_runs[begin / edge_grain] = run;
+        } else {
+          std::sort(run.begin(), run.end(), lighter);
         }
       }
     });
+    for (const std::span<Edge> run : long_runs) {
+      if (!run.empty()) {
+        EdgeOrder().sort(run, job);
+      }
+    }
   }
 
   std::span<const double> cores_;

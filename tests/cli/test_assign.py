@@ -49,11 +49,18 @@ def test_the_fitted_objects_get_their_own_labels(genielab, points, tmp_path):
     assert assign(genielab, new="fitted.csv").stdout == (tmp_path / "labels.csv").read_text()
 
 
-def test_against_a_matrix_a_new_object_is_its_row_of_distances(genielab, points, tmp_path):
+def test_new_objects_may_lack_the_column_of_reference_labels(genielab, points, tmp_path):
+    plain = assign(genielab).stdout
+    write_table(tmp_path / "known.csv", [[*row, "a"] for row in points[0]], "x,y,z,class")
+    assert assign(genielab, "--truth-column", "class", to="known.csv").stdout == plain
+
+
+@pytest.mark.parametrize("flags", [("--metric", "precomputed"), ("--input", "matrix")])
+def test_against_a_matrix_a_new_object_is_its_row_of_distances(genielab, points, tmp_path, flags):
     fitted, new, labels = points
     np.save(tmp_path / "matrix.npy", squareform(pdist(fitted)))
     np.save(tmp_path / "rows.npy", cdist(new, fitted))
-    done = assign(genielab, "--metric", "precomputed", new="rows.npy", to="matrix.npy")
+    done = assign(genielab, *flags, new="rows.npy", to="matrix.npy")
     assert list(labels_in(done.stdout)) == list(labels[cdist(new, fitted).argmin(axis=1)])
 
 

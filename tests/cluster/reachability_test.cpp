@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <cmath>
 #include <genielab/plugin/disjoint_sets.hpp>
 #include <genielab/plugin/random.hpp>
 #include <tuple>
@@ -124,6 +125,24 @@ TEST_CASE("they are as defined where different objects are at distance zero, or 
     check_against_definitions("precomputed", objects::make_matrix(condensed, 30), 1 + seed,
                               {"sieve", "prim"});
   }
+}
+
+TEST_CASE("on a large lattice, where most weights tie, edges still follow distance and ranks") {
+  std::vector<double> values;
+  for (int place = 0; place < 150 * 150; ++place) {
+    values.insert(values.end(), {static_cast<double>(place % 150), std::floor(place / 150.0)});
+  }
+  const auto lattice = objects::make_vectors(values, 2);
+  cluster::Fitted fitted({registry(), lattice, metric("manhattan")});
+  cluster::Demand demand;
+  const auto tree = fitted.tree(strategy("kdtree"), 6, demand, job());
+  std::vector<std::tuple<double, double, Rank, Rank>> order;
+  for (const Edge& edge : tree->edges) {
+    order.emplace_back(edge.distance, fitted.space(job()).distance(edge.from, edge.to), edge.from,
+                       edge.to);
+  }
+  CHECK(std::is_sorted(order.begin(), order.end()));
+  CHECK(std::all_of(order.begin(), order.end(), [](auto& edge) { return std::get<1>(edge) == 1; }));
 }
 
 TEST_CASE("a smaller M and the plain tree cost no distances after a larger M") {

@@ -181,6 +181,9 @@ void Boruvka::make_offers(const SearchContext& context, Chunk& chunk) {
 }
 
 Boruvka::Offer Boruvka::lightest_from(const SearchContext& context, Position point) const {
+  if (!cores_ && has_run_out(point)) {
+    return lightest_of_all_within(context, point);
+  }
   const Offer listed = lightest_in_list(context, point);
   const bool unbeatable = listed.within_core && listed.distance == cores_->distance(point);
   return unbeatable || !has_run_out(point) ? listed : lightest_of_all_within(context, point);
