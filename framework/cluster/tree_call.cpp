@@ -63,7 +63,7 @@ class TreeCall : public host::PluginCall {
                              served<&TreeCall::track_inequity>,
                              served<&TreeCall::run_hierarchy>,
                              served<&TreeCall::run_partition>,
-                             &picked};
+                             served<&TreeCall::picked>};
     if (tree.count > 1) {
       run([&] {
         detail::call(function, &method_.plugin.raw(), &tree, services(), clusters, results...);
@@ -192,9 +192,13 @@ class TreeCall : public host::PluginCall {
     adopt_latest_tree();
   }
 
-  static void picked(void* state, const char* setting, genielab_value value) {
-    host::Arguments& all = static_cast<TreeCall*>(state)->answer_.picked;
-    all[setting] = value.text != nullptr ? host::Value(value.text) : host::Value(value.number);
+  void picked(const char* setting, genielab_value value) {
+    if (setting == nullptr) {
+      throw Failure(
+          fmt::format("{} picked a setting without a name", method_.plugin.plugin().title()));
+    }
+    answer_.picked[setting] =
+        value.text != nullptr ? host::Value(value.text) : host::Value(value.number);
   }
 
   Inquiry& inquiry_;

@@ -28,7 +28,7 @@ def test_the_manuals_program_runs_from_a_moved_install(genielab, tmp_path):
 
 def test_the_library_exports_its_interface_and_none_of_its_insides(genielab):
     symbols = run("nm", "-DC", "--defined-only", genielab.path.parents[1] / "lib/libgenielab.so")
-    assert "genielab::Clusterer::cut" in symbols
+    assert "::Clusterer::cut" in symbols
     assert not [word for word in ["genielab::host", "genielab::cluster"] if word in symbols]
 
 

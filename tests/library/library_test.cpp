@@ -128,21 +128,25 @@ TEST_CASE("a stop ends the work at the next distance, and the clusterer stays us
 struct Weighted {
   static constexpr auto name = "weighted";
   std::vector<double> weights;
+  double factor = 1;
+
+  void parameters(Parameters& declare) { declare("factor", factor); }
 
   double operator()(Vector a, Vector b) const {
-    return weights[0] * std::abs(a[0] - b[0]) + weights[1] * std::abs(a[1] - b[1]);
+    return factor * weights[0] * std::abs(a[0] - b[0]) + weights[1] * std::abs(a[1] - b[1]);
   }
 };
 
 TEST_CASE("a plugin from memory starts from the object that was registered") {
   const std::vector<double> corners{0, 0, 0, 1, 1, 0, 1, 1};
-  const auto labels = [&](std::vector<double> weights) {
-    const Settings settings{.metric = "weighted",
-                            .plugins = {in_memory(Weighted{std::move(weights)})}};
+  const auto labels = [&](Weighted plugin, const char* spec = "weighted") {
+    const Settings settings{.metric = spec, .plugins = {in_memory(std::move(plugin))}};
     return Clusterer(Data::vectors(corners, 2), settings).cut(2).labels;
   };
-  CHECK(labels({9, 1}) == Labels{0, 0, 1, 1});
-  CHECK(labels({1, 9}) == Labels{0, 1, 0, 1});
+  CHECK(labels({{9, 1}}) == Labels{0, 0, 1, 1});
+  CHECK(labels({{1, 9}}) == Labels{0, 1, 0, 1});
+  CHECK(labels({{1, 9}, 99}) == Labels{0, 0, 1, 1});
+  CHECK(labels({{1, 9}, 99}, "weighted:factor=1") == Labels{0, 1, 0, 1});
 }
 
 TEST_CASE("a new object gets the label of a nearest fitted one, and noise stays noise") {

@@ -9,7 +9,7 @@
 #include "host/installation.hpp"
 #include "objects/utf8.hpp"
 
-namespace genielab {
+namespace genielab::inline v1_1 {
 
 struct Data::Content {
   objects::Objects objects;
@@ -216,4 +216,4 @@ std::vector<int> Clusterer::assign(const Data& newcomers, const Clusters& cluste
 
 std::string_view version() { return host::version(); }
 
-}  // namespace genielab
+}  // namespace genielab::inline v1_1

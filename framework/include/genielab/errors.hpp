@@ -8,10 +8,16 @@
 
 namespace genielab {
 
-/// Bad objects or settings.
-class GENIELAB_PUBLIC InputError : public std::runtime_error {
+/// Any of those below. A plugin throws genielab::Error instead, which never reaches a program.
+class GENIELAB_PUBLIC Exception : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+};
+
+/// Bad objects or settings.
+class GENIELAB_PUBLIC InputError : public Exception {
+ public:
+  using Exception::Exception;
 };
 
 /// A combination that cannot apply, such as k-means on strings. A sweep goes on past it.
@@ -21,15 +27,15 @@ class GENIELAB_PUBLIC NotApplicable : public InputError {
 };
 
 /// A plugin or the machine failed.
-class GENIELAB_PUBLIC Failure : public std::runtime_error {
+class GENIELAB_PUBLIC Failure : public Exception {
  public:
-  using std::runtime_error::runtime_error;
+  using Exception::Exception;
 };
 
 /// The work was asked to stop.
-class GENIELAB_PUBLIC Cancelled : public std::runtime_error {
+class GENIELAB_PUBLIC Cancelled : public Exception {
  public:
-  Cancelled() : std::runtime_error("cancelled") {}
+  Cancelled() : Exception("cancelled") {}
 };
 
 }  // namespace genielab

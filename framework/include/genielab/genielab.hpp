@@ -21,7 +21,8 @@
 #include <string_view>
 #include <vector>
 
-namespace genielab {
+// The structs may grow, so a program that was compiled against another release must not link.
+namespace genielab::inline v1_1 {
 
 /// The objects to cluster. Vectors and distances are borrowed, and must outlive it and whatever is
 /// made from it. The other kinds are copied. Values must be finite, but for infinite distances.
@@ -42,6 +43,12 @@ class GENIELAB_PUBLIC Data {
 
   /// The upper triangle of a symmetric matrix, row after row, without the diagonal.
   static Data distances(std::span<const double> condensed);
+
+  /// A temporary would be gone before it is clustered.
+  template <class Number>
+  static Data vectors(std::vector<Number>&& values, std::size_t dimension) = delete;
+  template <class Number>
+  static Data distances(std::vector<Number>&& condensed) = delete;
 
   /// Objects that only Settings::distance knows. Their numbers break ties.
   static Data opaque(std::size_t count);
@@ -135,4 +142,4 @@ class GENIELAB_PUBLIC Clusterer {
 
 GENIELAB_PUBLIC std::string_view version();
 
-}  // namespace genielab
+}  // namespace genielab::inline v1_1

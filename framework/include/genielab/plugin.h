@@ -27,6 +27,9 @@
 extern "C" {
 #endif
 
+/* Fields that an initializer leaves out are zero, which is how older sources stay right. */
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
+
 #define GENIELAB_ABI_MAJOR 1
 #define GENIELAB_ABI_MINOR 1
 
@@ -80,7 +83,7 @@ typedef struct genielab_parameter {
   genielab_value default_value;
   double minimum; /* the host refuses numbers outside [minimum, maximum], */
   double maximum; /* unless both are 0 */
-  uint32_t flags; /* since 1.1 */
+  uint64_t flags; /* since 1.1; this wide, so that no later field hides in padding */
 } genielab_parameter;
 
 /* The user's settings, checked against the parameters and completed with their defaults. */
@@ -324,7 +327,7 @@ typedef struct genielab_metric {
   genielab_status (*bind)(const genielab_arguments* arguments, const genielab_objects* objects,
                           const genielab_services* services, genielab_space* space,
                           genielab_error* error);
-  uint32_t flags; /* since 1.1 */
+  uint64_t flags; /* since 1.1 */
 } genielab_metric;
 
 /* counts[i] clusters have size sizes[i]. Sizes rise strictly and may start at 0. There are at

@@ -45,7 +45,7 @@ constexpr void check_optional_members(const Plugin* plugin = nullptr) {
 // the loader would give two libraries whose structs have the same name one descriptor.
 
 template <class Plugin>
-static genielab_plugin describe() {
+static genielab_plugin describe(const ParameterTable<Plugin>& table) {
   check_optional_members<Plugin>();
   genielab_plugin plugin{};
   plugin.size = sizeof plugin;
@@ -58,7 +58,6 @@ static genielab_plugin describe() {
   if constexpr (requires { Plugin::summary; }) {
     plugin.summary = Plugin::summary;
   }
-  static const ParameterTable<Plugin> table;
   plugin.parameters = table.pointers().data();
   plugin.parameter_count = table.pointers().size();
 
@@ -81,7 +80,8 @@ static genielab_plugin describe() {
 
 template <class Plugin>
 static const genielab_plugin* descriptor() {
-  static const genielab_plugin plugin = describe<Plugin>();
+  static const ParameterTable<Plugin> table(Plugin{});
+  static const genielab_plugin plugin = describe(table);
   return &plugin;
 }
 
@@ -102,11 +102,20 @@ static const genielab_library* library() noexcept {
 
 namespace genielab {
 
-/// For a program that registers a plugin itself. Each use starts from a copy of `plugin`.
+/// For a program that registers a plugin itself. Each use starts from a copy of `plugin`, whose
+/// members are the defaults of its parameters.
 template <class Plugin>
 static InMemoryPlugin in_memory(Plugin plugin) {
-  static_assert(std::is_copy_constructible_v<Plugin>);
-  return {detail::descriptor<Plugin>(), std::make_shared<const Plugin>(std::move(plugin))};
+  struct Registered : detail::Prototype<Plugin> {
+    explicit Registered(Plugin given) : original(std::move(given)) {}
+    Plugin copy() const override { return original; }
+
+    Plugin original;
+    detail::ParameterTable<Plugin> table{original};
+    genielab_plugin descriptor = detail::describe(table);
+  };
+  const auto registered = std::make_shared<const Registered>(std::move(plugin));
+  return {&registered->descriptor, std::shared_ptr<const detail::Prototype<Plugin>>(registered)};
 }
 
 }  // namespace genielab

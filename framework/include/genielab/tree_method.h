@@ -84,7 +84,8 @@ typedef struct genielab_tree {
                                    uint32_t* labels, genielab_error* error);
 
   /* Tells the user of a setting that the method chose: text, or a number if that is null. */
-  void (*picked)(void* state, const char* setting, genielab_value value);
+  genielab_status (*picked)(void* state, const char* setting, genielab_value value,
+                            genielab_error* error);
 } genielab_tree;
 
 /* What a tree method does with k, the number of clusters. */

@@ -112,9 +112,10 @@ concept HasParameters = requires(Plugin plugin, Parameters& declare) {
 template <class Plugin>
 class ParameterTable {
  public:
-  ParameterTable() {
+  /// The members of `defaults` are the parameters' defaults.
+  explicit ParameterTable([[maybe_unused]] Plugin defaults) {
     if constexpr (HasParameters<Plugin>) {
-      Plugin{}.parameters(parameters_);
+      defaults.parameters(parameters_);
     }
     for (const genielab_parameter& parameter : parameters_.declared()) {
       pointers_.push_back(&parameter);
@@ -128,13 +129,17 @@ class ParameterTable {
   std::vector<const genielab_parameter*> pointers_;
 };
 
-/// The context of a plugin that was registered from memory is the object to start from.
+/// The context of a plugin that was registered from memory. Only such a plugin is ever copied.
 template <class Plugin>
-Plugin unconfigured([[maybe_unused]] const genielab_arguments* arguments) {
-  if constexpr (std::is_copy_constructible_v<Plugin>) {
-    if (GENIELAB_HAS(arguments, context) && arguments->context != nullptr) {
-      return *static_cast<const Plugin*>(arguments->context);
-    }
+struct Prototype {
+  virtual ~Prototype() = default;
+  virtual Plugin copy() const = 0;
+};
+
+template <class Plugin>
+Plugin unconfigured(const genielab_arguments* arguments) {
+  if (GENIELAB_HAS(arguments, context) && arguments->context != nullptr) {
+    return static_cast<const Prototype<Plugin>*>(arguments->context)->copy();
   }
   return Plugin{};
 }

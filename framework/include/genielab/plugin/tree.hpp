@@ -131,10 +131,10 @@ class Tree {
 
   /// Tells the user of a setting that the method chose.
   void picked(const char* setting, double value) const {
-    calls_->picked(calls_->state, setting, {value, nullptr});
+    detail::call(calls_->picked, calls_->state, setting, genielab_value{value, nullptr});
   }
   void picked(const char* setting, const std::string& value) const {
-    calls_->picked(calls_->state, setting, {0, value.c_str()});
+    detail::call(calls_->picked, calls_->state, setting, genielab_value{0, value.c_str()});
   }
 
  private:
