@@ -64,9 +64,13 @@ def embeddings() -> NDArray[np.float32]:
     tokenizer = Tokenizer.from_file(hf_hub_download(SENTENCE_MODEL, "tokenizer.json")).compile()
     options = onnxruntime.SessionOptions()
     options.add_session_config_entry("session.intra_op.allow_spinning", "0")
-    model = onnxruntime.InferenceSession(hf_hub_download(SENTENCE_MODEL, "onnx/model.onnx"), options)
+    model = onnxruntime.InferenceSession(
+        hf_hub_download(SENTENCE_MODEL, "onnx/model.onnx"), options
+    )
     # A batch holds texts of one length, so it needs no padding, which is the token 0.
-    texts = [np.trim_zeros(list(tokenizer.encode(text).ids)) for text in sample(definitions(), 30_000)]
+    texts = [
+        np.trim_zeros(list(tokenizer.encode(text).ids)) for text in sample(definitions(), 30_000)
+    ]
     lengths = np.array([len(tokens) for tokens in texts])
     vectors = np.empty((len(texts), 384), np.float32)
     for length in np.unique(lengths):

@@ -82,7 +82,8 @@ std::vector<std::uint32_t> nearest_rows(Fitted& fitted, const objects::Objects& 
     return nearest;
   }
 
-  const host::Space space(problem.metric, both, rows, job);
+  const host::Space space(problem.metric, both, rows, job, nullptr,
+                          rows.size() - ranking->distinct);
   const Neighbours found =
       search_neighbours(problem.registry.configure(host::PluginKind::strategy, default_strategy),
                         space, problem.registry, 1, ranking->distinct, job);

@@ -158,6 +158,9 @@ Method choose_method(const host::Registry& registry, host::Spec spec,
                      const host::Arguments& settings) {
   const host::Plugin* plugin = find_method(registry, spec.name);
   if (plugin == nullptr) {
+    if (spec.name == default_method || spec.name == single_linkage) {
+      throw Failure("the plugin of Genie, tree-genie.so, is missing; install genielab again");
+    }
     throw InputError(fmt::format("unknown method \"{}\"; {}", spec.name,
                                  objects::suggest_name(spec.name, method_names(registry))));
   }

@@ -85,13 +85,14 @@ struct BoundTable : genielab_space {
 class Space::Guard final : public Kernel {
  public:
   Guard(Configured metric, const objects::Objects& objects, std::vector<std::uint32_t> rows,
-        const Job& job, const DistanceCache* cache)
+        const Job& job, const DistanceCache* cache, std::size_t newcomers)
       : metric_(std::move(metric)),
         objects_(objects),
         rows_(std::move(rows)),
         ranked_(ranked_copy(metric_.plugin(), objects, rows_, job)),
         raw_objects_(ranked_ ? raw_view(*ranked_, rows_.size(), nullptr)
                              : raw_view(objects, rows_.size(), rows_.data())) {
+    raw_objects_.newcomers = newcomers;
     work_for(job);
     bind(job);
     source_ = cache != nullptr ? cache_kernel(*cache, rows_) : table_kernel(bound_);
@@ -243,8 +244,9 @@ class Space::Guard final : public Kernel {
 };
 
 Space::Space(const Configured& metric, const objects::Objects& objects,
-             std::vector<std::uint32_t> rows, const Job& job, const DistanceCache* cache)
-    : guard_(std::make_unique<Guard>(metric, objects, std::move(rows), job, cache)) {}
+             std::vector<std::uint32_t> rows, const Job& job, const DistanceCache* cache,
+             std::size_t newcomers)
+    : guard_(std::make_unique<Guard>(metric, objects, std::move(rows), job, cache, newcomers)) {}
 
 Space::Space(const Configured& metric, const objects::Objects& objects, const Job& job,
              const DistanceCache* cache)

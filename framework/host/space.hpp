@@ -30,7 +30,7 @@ class Space {
  public:
   /// Rank r is row rows[r] of `objects`. With a cache, distances are looked up there. The objects
   /// and the cache must outlive the space. Throws NotApplicable if the metric does not
-  /// take such objects.
+  /// take such objects. `newcomers` is as in genielab_objects.
   Space(const Configured& metric, const objects::Objects& objects, std::vector<std::uint32_t> rows,
         const Job& job, const DistanceCache* cache = nullptr);
   /// All objects, ranked in the order of the file.

@@ -16,7 +16,7 @@ def labels_in(text):
 
 @pytest.fixture
 def points(genielab, tmp_path):
-    """Fitted and new points, whose last column is on another scale, and the labels of the fitted."""
+    """Fitted and new points, whose last column is on another scale, and the fitted labels."""
     draw = np.random.default_rng(5)
     fitted, new = draw.normal(size=(300, 3)) * [1, 1, 90], draw.normal(size=(80, 3)) * [2, 1, 30]
     write_table(tmp_path / "fitted.csv", fitted)
@@ -85,3 +85,10 @@ def test_an_input_is_not_overwritten(genielab, points, tmp_path):
     before = (tmp_path / "labels.csv").read_text()
     assign(genielab, "-o", "labels.csv", status=2)
     assert (tmp_path / "labels.csv").read_text() == before
+
+
+def test_under_gower_a_new_objects_cluster_does_not_depend_on_the_others(genielab, tmp_path):
+    write_table(tmp_path / "fitted.csv", [(0, 0), (1, 10)], "x,y")
+    write_lines(tmp_path / "labels.csv", [1, 2])
+    write_table(tmp_path / "new.csv", [(0.9, 4), (100, 4)], "x,y")
+    assert labels_in(assign(genielab, "--metric", "gower").stdout)[0] == "2"

@@ -106,7 +106,9 @@ def test_a_sweep_gives_what_the_flags_give_and_verifies(genielab, tmp_path, trut
     run(genielab, datasets=datasets, methods=methods, seeds=1, scores=["ari", "evaluations"])
     for row in rows(genielab):
         alone = cluster(genielab, *flags_by_label[row["method"]], "--truth", "truth.txt").stats
-        assert (int(row["k"]), float(row["ari"])) == tuple(alone["cuts"][0][x] for x in ["k", "ari"])
+        assert (int(row["k"]), float(row["ari"])) == tuple(
+            alone["cuts"][0][x] for x in ["k", "ari"]
+        )
         assert float(row["evaluations"]) == alone["distance_evaluations"]
     assert "What the methods chose" in (tmp_path / "out/report.html").read_text()
     assert "verified" in genielab("verify", "out").stdout

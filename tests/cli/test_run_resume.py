@@ -274,12 +274,16 @@ def test_the_report_waits_for_whoever_holds_the_folders_lock(genielab):
         fcntl.flock(lock, fcntl.LOCK_EX)
         command = genielab.command("report", "out")
         waiting = subprocess.Popen(command, cwd=genielab.folder, stdout=subprocess.DEVNULL)
-        wait_until(lambda: re.search(rf"-> FLOCK.* {waiting.pid} ", Path("/proc/locks").read_text()))
+        wait_until(
+            lambda: re.search(rf"-> FLOCK.* {waiting.pid} ", Path("/proc/locks").read_text())
+        )
         assert not page.exists()
     assert waiting.wait() == 0 and page.exists()
 
 
-@pytest.mark.parametrize(("strategy", "released"), [("kdtree", 14964), ("sieve", 11612), ("vptree", 10231)])
+@pytest.mark.parametrize(
+    ("strategy", "released"), [("kdtree", 14964), ("sieve", 11612), ("vptree", 10231)]
+)
 def test_strategies_count_the_evaluations_that_stored_results_hold(genielab, strategy, released):
     """The counts are those of version 1.0. With others, its results would not verify."""
     run(genielab, methods=[{"name": "genie", "mst": strategy}], seeds=1, scores="evaluations")

@@ -32,7 +32,8 @@ double share_of_exact_edges(std::string_view spec, std::string_view name,
 }
 
 std::uint64_t evaluations_of(cluster::Fitted& fitted, std::string_view spec) {
-  return cluster::total_of(fitted.ledger().measure([&] { edges_of(fitted, spec); })).evaluations;
+  return cluster::total_of(fitted.ledger().measure("test", [&] { edges_of(fitted, spec); }))
+      .evaluations;
 }
 
 TEST_CASE("an approximate tree has nearly all exact edges, and more effort finds more") {

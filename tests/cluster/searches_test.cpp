@@ -109,7 +109,7 @@ TEST_CASE("threads change neither the tree under mutual reachability nor the eva
       cluster::Demand demand;
       std::vector<Edge> edges;
       const cluster::Cost cost = cluster::total_of(fitted.ledger().measure(
-          [&] { edges = fitted.tree(strategy(spec), 5, demand, job(threads))->edges; }));
+          "test", [&] { edges = fitted.tree(strategy(spec), 5, demand, job(threads))->edges; }));
       expected = expected.empty() ? edges : expected;
       CHECK(same_edges(edges, expected));
       evaluations = threads == 1 ? cost.evaluations : evaluations;

@@ -97,7 +97,7 @@ inline void check_readings(const std::vector<Reading>& readings) {
       const std::string objects = notation(first.dataset.objects);
       const std::string pinned = result_or_error(
           [&] { return notation(parse_dataset(reading.bytes, "f", first.pinned).objects); });
-      return pinned == objects ? objects : objects + ", but when pinned " + pinned;
+      return pinned == objects ? objects : fmt::format("{}, but when pinned {}", objects, pinned);
     });
     const bool refusal = reading.expected.starts_with("error: ");
     const bool right = refusal

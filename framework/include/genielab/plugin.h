@@ -128,6 +128,9 @@ typedef struct genielab_objects {
   /* Since 1.1, and only under GENIELAB_IN_PLACE: one of these may stand in for `values`. */
   const float* floats;
   const uint8_t* bytes;
+  /* Since 1.1. That many of the last ranks are being assigned to the clusters of the rest. A metric
+   * that learns from the objects, such as their ranges, learns from the rest alone. */
+  size_t newcomers;
 } genielab_objects;
 
 /* ---- Spaces ------------------------------------------------------------------------------ */

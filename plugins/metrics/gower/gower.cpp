@@ -40,9 +40,15 @@ class ScaledRows final : public genielab::Kernel {
     for (std::size_t column = 0; column < width_; ++column) {
       const auto value_of = [&](Rank rank) { return objects.get<genielab::Vector>(rank)[column]; };
       std::vector<double> sorted;
+      double least = genielab::infinity;
+      double greatest = -genielab::infinity;
       for (Rank rank = 0; rank < objects.count(); ++rank) {
         if (value_of(rank) != missing) {
           sorted.push_back(value_of(rank));
+          if (rank < objects.fitted_count()) {
+            least = std::min(least, sorted.back());
+            greatest = std::max(greatest, sorted.back());
+          }
         }
       }
       std::ranges::sort(sorted);
@@ -52,7 +58,7 @@ class ScaledRows final : public genielab::Kernel {
           values_[rank * width_ + column] =
               nominal[column]
                   ? static_cast<double>(std::ranges::lower_bound(sorted, value) - sorted.begin())
-                  : share_of_range(value, sorted.front(), sorted.back());
+                  : share_of_range(value, least, greatest);
         }
       }
     }
@@ -79,7 +85,7 @@ class ScaledRows final : public genielab::Kernel {
  private:
   static double share_of_range(double value, double least, double greatest) {
     const double factor = std::isinf(greatest - least) ? 0.5 : 1;
-    return least == greatest
+    return least >= greatest
                ? 0
                : (value * factor - least * factor) / (greatest * factor - least * factor);
   }

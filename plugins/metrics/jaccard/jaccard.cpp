@@ -112,7 +112,7 @@ struct Jaccard {
     const auto is_full = [&](const Set& set) { return set.size() == objects.dimension(); };
     if (objects.kind() == GENIELAB_VECTORS && std::all_of(sets.begin(), sets.end(), is_full)) {
       services.log(
-          "no value is 0, so all sets are equal; if rows list members, give --input sequences");
+          "no value is 0, so all sets are equal; if rows list members, give `input=sequences`");
     }
     return std::make_unique<Sets>(std::move(sets));
   }

@@ -49,6 +49,12 @@ class Objects {
   std::size_t dimension() const { return objects_->dimension; }
   const genielab_objects& raw() const { return *objects_; }
 
+  /// The ranks from here on are new objects, from which a metric must learn nothing.
+  Rank fitted_count() const {
+    return count() -
+           (GENIELAB_HAS(objects_, newcomers) ? static_cast<Rank>(objects_->newcomers) : 0);
+  }
+
   /// Where the object lies among the stored ones. Its rank, unless the metric is `in_place`.
   std::size_t row(Rank rank) const {
     return objects_->rows != nullptr ? objects_->rows[rank] : rank;
