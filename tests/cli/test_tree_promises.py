@@ -99,7 +99,10 @@ def test_objects_that_are_all_equally_far_get_an_answer(genielab, method, distan
     matrix = np.where(np.eye(30) == 1, 0, float(distance))
     found = cluster(genielab, matrix, *flags(method, 2), "--input", "matrix")
     assert len(found) == 30
-    assert method in WITHOUT_K or found.max() <= 2
+    if method == "--outliers" and distance == np.inf:
+        assert (found == NOISE).all()
+    elif method not in WITHOUT_K:
+        assert NOISE < found.max() <= 2
 
 
 @each_with_outliers

@@ -116,6 +116,22 @@ def test_a_cut_can_use_another_method(grid):
     np.testing.assert_array_equal(Genie(4).fit(grid).cut(method="lumbermark"), expected)
 
 
+def test_a_cut_with_none_drops_the_fitted_setting(grid):
+    model = Genie(5, mutual_reachability=9).fit(grid)
+    expected = Genie(5).fit_predict(grid).tolist()
+    assert model.cut(mutual_reachability=None).tolist() == expected != model.labels_.tolist()
+
+
+@pytest.mark.parametrize(
+    "method, k, kept",
+    [("ward", 5, None), ("genie", 5, 9), ("single", 5, 9), ("hdbscan", "auto", 9)],
+)
+def test_a_cut_carries_over_only_what_the_other_method_takes(grid, method, k, kept):
+    expected = Clustering(k, method=method, mutual_reachability=kept).fit_predict(grid)
+    model = Genie(5, mutual_reachability=9).fit(grid)
+    np.testing.assert_array_equal(model.cut(method=method), expected)
+
+
 def test_what_the_data_chose_is_told_and_gives_the_same_when_asked_for(blobs):
     model = Genie("auto", threshold="auto").fit(blobs)
     assert model.labels_.tolist() == THREE

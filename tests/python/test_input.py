@@ -214,3 +214,24 @@ def test_bad_input_is_refused_with_its_place(X, metric, error, words):
     with pytest.raises(error) as raised:
         Genie(1, metric=metric).fit(X)
     assert words in str(raised.value)
+
+
+@pytest.mark.parametrize("form", [pd.Series, pd.Index])
+def test_a_function_gets_pandas_own_dates(form):
+    days = form(pd.to_datetime(["2024-01-01", "2024-01-09", "2024-01-12"]))
+    assert tree_weights(days, lambda a, b: abs((a - b).days)).tolist() == [3, 8]
+
+
+def test_a_mask_is_never_dropped():
+    X = np.ma.masked_equal([[0, 0], [1, 99], [5, 5]], 99)
+    assert tree_weights(X, lambda a, b: abs(a - b).sum()).tolist() == [1, 4]
+    with pytest.raises(ValueError, match="row 1, column 1 is NaN"):
+        tree_weights(list(X))
+
+
+@pytest.mark.parametrize("dtype", ["int64", "uint64", "Int64"])
+def test_large_integers_of_a_mixed_frame_are_kept_or_warned_of(dtype):
+    X = pd.DataFrame({"a": pd.array([2**60, 2**60 + 1, 2**60 + 4], dtype), "b": 0.5})
+    assert tree_weights(X, lambda a, b: abs(int(a[0]) - int(b[0]))).tolist() == [1, 3]
+    with pytest.warns(genielab.GenielabWarning, match="were rounded"):
+        tree_weights(X)

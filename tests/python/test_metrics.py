@@ -215,8 +215,29 @@ def test_numba_functions_run_compiled(grid):
         np.testing.assert_array_equal(model.predict(grid + 0.5), plugin.predict(grid + 0.5))
     # Called from Python, it would have been compiled for the integers too.
     assert [signature[0].dtype for signature in arrays.signatures] == [numba.float64]
-    with pytest.raises(RuntimeError, match="NaN"):
+    with pytest.raises(ValueError, match="negative"):
         Genie(metric=arrays).fit(grid - 1)
+    with pytest.raises(ValueError, match="negative"):
+        model.predict([[-1, 0]])
+    with pytest.raises(RuntimeError, match="NaN"):
+        Genie(metric=numba.njit(lambda a, b: np.nan)).fit(grid)
+
+
+@pytest.mark.newest
+def test_a_numba_function_may_work_in_place():
+    import numba
+
+    @numba.njit
+    def in_place(a, b, scale=1):
+        a -= b
+        return scale * np.abs(a).sum()
+
+    for dimension, params in [(3, None), (512, None), (513, None), (3, {"scale": 1})]:
+        X = np.random.default_rng(0).random((30, dimension))
+        expected = genielab.spanning_tree(X, "manhattan").weights
+        model = Genie(metric=in_place, metric_params=params).fit(X)
+        np.testing.assert_allclose(model.spanning_tree_.weights, expected)
+        assert model._fitted.fit.metric.is_interpreted == bool(params)
 
 
 @pytest.mark.compiler

@@ -8,7 +8,7 @@ from pathlib import Path
 import joblib
 import numpy as np
 import pytest
-from genielab import Clustering, Genie
+from genielab import Clustering, Genie, GenielabWarning
 from scipy.spatial.distance import pdist
 
 calls = []
@@ -86,3 +86,11 @@ def test_the_first_format_still_opens():
     assert numbers.predict([[3.9], [4.1]]).tolist() == [0, 1]
     assert strings.predict(["cgcc"]).tolist() == [1]
     assert strings.spanning_tree_.weights.tolist() == [1, 1, 6]
+
+
+def test_pickling_warns_if_the_array_has_changed(blobs):
+    model = Genie(3).fit(blobs)
+    blobs[0] += 1
+    with pytest.warns(GenielabWarning, match="X has changed"):
+        saved = pickle.dumps(model)
+    np.testing.assert_array_equal(pickle.loads(saved).labels_, model.labels_)

@@ -168,7 +168,9 @@ def test_scores_are_scikit_learns():
     ]:
         assert ours(pd.Series(true), found) == pytest.approx(theirs(true, found))
         singletons = np.where(found == 0, -1 - np.arange(300), found)
-        assert ours(true, found - 1) == pytest.approx(theirs(true, singletons))
+        assert ours(true, found - 1, noise="absent") == pytest.approx(theirs(true, singletons))
+        assert ours(true, found - 1) == pytest.approx(theirs(true, found - 1))
+        assert ours(found - 1, found - 1) == pytest.approx(1)
         kept = true != "a"
         assert ours(true, found, noise="a") == pytest.approx(theirs(true[kept], found[kept]))
     assert genielab.scores(true, found)["nca"] == genielab.nca_score(true, found)

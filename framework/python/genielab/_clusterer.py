@@ -119,17 +119,18 @@ class Clusterer(ClusterMixin, BaseEstimator):  # type: ignore[misc,unused-ignore
         """The labels under other settings, from the trees that `fit` built.
 
         The estimator stays as it is. Another k, height, threshold or inequity index computes no
-        distance, also after pickling.
+        distance, also after pickling. "auto", another method or another tree setting may.
 
         Parameters
         ----------
         n_clusters : int or "auto", optional
-            By default, as it was fitted.
+            By default, as it was fitted; but "auto" for `method="hdbscan"`.
         height : float, optional
             Keeps the merges of `linkage_` up to this height, in place of `n_clusters`.
         **params
             Parameters of the method to change, such as `threshold`; also `outliers`,
-            `mutual_reachability`, or `method` for another method with its own defaults.
+            `mutual_reachability`, or `method` for another method with its own defaults. The
+            fitted tree settings carry over to a method that cuts a tree. None is the default.
 
         Examples
         --------
@@ -149,7 +150,9 @@ class Clusterer(ClusterMixin, BaseEstimator):  # type: ignore[misc,unused-ignore
         clusters = fitted.clusters if n_clusters is None else cluster_count(n_clusters, count)
         method = fitted.method
         if "method" in params:
-            method = Method.of(params.pop("method"), method.tree_settings)
+            method = method.replaced_by(params.pop("method"), fitted.fit.plugin_dirs)
+            if n_clusters is None and method.bare_name == "hdbscan":
+                clusters = AUTO
         method = method.changed(params)
         result = fitted.result if method == fitted.method else None
         with self._observer("cutting") as observer:

@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._files import Dataset
+from ._files import Dataset, plugins
 from ._frames import check_same_coding
 from ._input import items_from, objects_from
 from ._metric import Metric, Value, arguments_in, plain_arguments
 from ._numbers import distance_array, from_table, looks_like_distances
 from ._objects import Array, Objects
-from ._observer import Observer, Paths, path_list, whole_number
+from ._observer import Observer, Paths, path_list, warn, whole_number
 
 AUTO = 0
 # An edge or a merge, as the engine lays it out.
@@ -44,8 +44,26 @@ class Method:
             raise ValueError(f"{min(twice)} is also set in method_params; keep one")
         return cls(name).changed({**arguments, **changed})
 
+    def replaced_by(self, name: str, plugin_dirs: Paths) -> "Method":
+        """Another method with its own defaults, on the same tree if it cuts one."""
+        other = Method.of(name, None)
+        if not self.tree_settings or any(
+            (plugin["kind"], plugin["name"]) == ("method", other.bare_name)
+            for plugin in plugins(plugin_dirs=plugin_dirs)
+        ):
+            return other
+        return other.changed(self.tree_settings)
+
+    @property
+    def bare_name(self) -> str:
+        return self.name.split(":")[0]
+
     def changed(self, params: Mapping[str, Any]) -> "Method":
-        arguments, settings = dict(self.arguments), dict(self.tree_settings)
+        """None sets a parameter back to its default."""
+        arguments, settings = (
+            {key: value for key, value in kept.items() if key not in params}
+            for kept in (self.arguments, self.tree_settings)
+        )
         for key, value in plain_arguments(params, "method_params").items():
             (settings if key in _TREE_SETTINGS else arguments)[key] = value
         return Method(self.name, arguments, settings)
@@ -150,9 +168,8 @@ class Fit:
     @contextlib.contextmanager
     def engine(self, observer: Observer) -> Iterator[_core.Engine]:
         with self._turn():
-            if self.fingerprint is not None:
-                if self.fingerprint != _core.fingerprint(self.objects.values, observer):
-                    raise ValueError("X has changed since it was fitted; fit again, or fit a copy")
+            if self._has_changed(observer):
+                raise ValueError("X has changed since it was fitted; fit again, or fit a copy")
             if self._engine is None:
                 made = _core.Engine(
                     self.objects, self.metric, self.seed, self.plugin_dirs, observer
@@ -160,7 +177,11 @@ class Fit:
                 if self._stored is not None:
                     made.adopt(self._stored, observer)
                 self._engine, self._stored = made, None
-            yield self._engine
+            try:
+                yield self._engine
+            except RuntimeError:
+                self.metric.raise_own_error()
+                raise
 
     def loan(self, newcomers: list[Any] | None = None) -> tuple[Any, list[Any]] | None:
         if self.items is None:
@@ -211,6 +232,11 @@ class Fit:
 
     def state(self) -> dict[str, Any]:
         """Plain values from which `restored` makes it again."""
+        if self._has_changed(Observer()):
+            warn(
+                "X has changed since it was fitted, so the saved estimator keeps its labels but "
+                "cannot predict; fit again, or fit a copy"
+            )
         with self._turn():
             findings = self._stored if self._engine is None else self._engine.findings()
         return {
@@ -240,6 +266,11 @@ class Fit:
         if state["findings_format"] == _core.findings_format:
             fit._stored = state["findings"]
         return fit
+
+    def _has_changed(self, observer: Observer) -> bool:
+        if self.fingerprint is None:
+            return False
+        return self.fingerprint != _core.fingerprint(self.objects.values, observer)
 
     def _turn(self) -> threading.Lock:
         if self._process != os.getpid():

@@ -58,6 +58,12 @@ def items_from(X: Any) -> tuple[list[Any], Objects]:
         X = _numbers.dense(X)
     ids = _numbers.index_of(X)
     columns = [str(name) for name in X.columns] if is_frame(X) else []
+    if np.ma.is_masked(X):
+        X = X.copy()
+        X.flags.writeable = X.mask.flags.writeable = False
+        return list(X), Objects("opaque", len(X))
+    if _has_own_scalars(X):
+        X = X.tolist()
     if hasattr(X, "__array__"):
         # A copy, so that neither the function nor the caller can change what the other sees.
         X = np.array(_numbers.frame_values(X) if is_frame(X) else X, order="C")
@@ -65,6 +71,13 @@ def items_from(X: Any) -> tuple[list[Any], Objects]:
     items = _listed(X)
     content = _content_of(X if isinstance(X, np.ndarray) and X.dtype != object else items)
     return items, dataclasses.replace(content, ids=ids, columns=columns)
+
+
+def _has_own_scalars(X: Any) -> bool:
+    """Whether it is a pandas Series or Index whose values NumPy would turn into other types."""
+    if not hasattr(X, "to_numpy") or getattr(X, "ndim", None) != 1:
+        return False
+    return not isinstance(X.dtype, np.dtype) or X.dtype.kind in "mM"
 
 
 def _check_is_collection(X: Any) -> None:
@@ -98,7 +111,7 @@ def _regular_array(X: Any) -> Array | None:
         if any(map(_is_text, X)) or len({len(row) for row in X if hasattr(row, "__len__")}) > 1:
             return None
         try:
-            array = np.asarray(X)
+            array = np.ma.array(X) if any(map(np.ma.isMaskedArray, X)) else np.asarray(X)
         except ValueError:
             return None
     else:

@@ -7,12 +7,15 @@ import numbers
 import os
 import re
 from collections.abc import Callable, Mapping
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 import scipy
 
 from . import _core
+
+if TYPE_CHECKING:
+    from ._jitted import Jitted
 
 Value: TypeAlias = bool | int | float | str
 # A name, a function of two objects, or one of the things that `compiled_function` knows.
@@ -58,6 +61,7 @@ class Compiled:
     operands: str
     # Keeps the code where it is.
     owner: object
+    jitted: "Jitted | None" = None
 
 
 def _is_jitted(function: object) -> bool:
@@ -97,21 +101,15 @@ def compiled_function(function: Any) -> Compiled:
 
 
 @functools.lru_cache(maxsize=16)
-def _as_cfunc(function: Any) -> object | None:
-    """For a numba function of two vectors. None if it does not compile for them."""
-    import numba
+def _jitted(function: Any) -> "Jitted":
+    from ._jitted import Jitted
 
-    def compare(a: Any, b: Any, dimension: int) -> Any:
-        try:
-            return function(numba.carray(a, dimension), numba.carray(b, dimension))
-        except Exception:  # A cfunc would print it, and return 0.
-            return np.nan
+    return Jitted(function)
 
-    vector = numba.types.CPointer(numba.float64)
-    try:
-        return numba.cfunc(numba.float64(vector, vector, numba.intp))(compare)  # type: ignore[no-any-return,unused-ignore]
-    except numba.core.errors.NumbaError:
-        return None
+
+def _on_copies(function: Any, /, *pair: Any, **keywords: Any) -> Any:
+    """A numba function may write to its arguments, whether or not the engine calls it directly."""
+    return function(*(x.copy() if isinstance(x, np.ndarray) else x for x in pair), **keywords)
 
 
 @dataclasses.dataclass
@@ -152,13 +150,22 @@ class Metric:
         return self.function is not None and self.compiled is None
 
     def bound_function(self) -> Any:
+        if _is_jitted(self.function):
+            return functools.partial(_on_copies, self.function, **self.arguments)
         return (
             functools.partial(self.function, **self.arguments) if self.arguments else self.function
         )
 
     def compile_for_vectors(self) -> None:
-        if _is_jitted(self.function) and not self.arguments and (cfunc := _as_cfunc(self.function)):
-            self.compiled = compiled_function(cfunc)
+        if _is_jitted(self.function) and not self.arguments:
+            jitted = _jitted(self.function)
+            if jitted.cfunc:
+                self.compiled = dataclasses.replace(compiled_function(jitted.cfunc), jitted=jitted)
+
+    def raise_own_error(self) -> None:
+        """That of a numba function, if it has raised one. The engine sees only a NaN."""
+        if self.compiled and self.compiled.jitted:
+            self.compiled.jitted.raise_again()
 
     def fields(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "compiled"}

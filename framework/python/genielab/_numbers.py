@@ -32,6 +32,9 @@ def is_missing(value: Any) -> bool:
 
 def loses_digits(array: Array) -> bool:
     """Whether it has integers that a double cannot hold."""
+    if array.dtype == object:
+        integers = (int(value) for value in array.flat if isinstance(value, int | np.integer))
+        return any(abs(value) > _LARGEST_EXACT_INTEGER for value in integers)
     if array.dtype.kind not in "iu" or array.itemsize < 8 or array.size == 0:
         return False
     return max(int(array.max()), -int(array.min())) > _LARGEST_EXACT_INTEGER
@@ -44,6 +47,8 @@ def real_array(given: Any) -> Array:
     array = np.asarray(given)
     if array.dtype.kind == "c":
         raise ValueError("Complex data not supported; give the real and imaginary parts as columns")
+    if loses_digits(array):
+        warn("integers beyond 2**53 were rounded to doubles, so different ones may now be equal")
     if array.dtype.kind == "O":
         missing = np.frompyfunc(is_missing, 1, 1)(array)
         return np.where(missing, np.nan, array).astype(np.float64)
@@ -51,8 +56,6 @@ def real_array(given: Any) -> Array:
         raise TypeError(f"values of type {array.dtype} are no real numbers; convert them")
     if array.dtype == np.bool_:
         return array.view(np.uint8)
-    if loses_digits(array):
-        warn("integers beyond 2**53 were rounded to doubles, so different ones may now be equal")
     widths = (np.uint8, np.float32)
     width = next((to for to in widths if np.can_cast(array.dtype, to)), np.float64)
     return array.astype(width, copy=False)
@@ -84,12 +87,17 @@ def from_table(array: Array, **fields: Any) -> Objects:
 
 
 def frame_values(X: Any) -> Array:
-    """The numbers of a data frame. It has objects only if some column is not numeric."""
+    """The numbers of a data frame. As objects only if doubles cannot hold some column."""
     dtypes = list(getattr(X, "dtypes", []))
     kinds = {getattr(dtype, "kind", "O") for dtype in dtypes}
     is_plain = all(isinstance(dtype, np.dtype) for dtype in dtypes) and len(kinds) == 1
     if kinds and kinds <= set("biuf") and not is_plain:
-        return np.asarray(X.to_numpy(dtype=np.float64, na_value=np.nan))
+        is_exact = not any(
+            loses_digits(X.iloc[:, column].dropna().to_numpy(f"{dtype.kind}8"))
+            for column, dtype in enumerate(dtypes)
+            if dtype.kind in "iu"
+        )
+        return np.asarray(X.to_numpy(dtype=np.float64 if is_exact else object, na_value=np.nan))
     return np.asarray(X)
 
 

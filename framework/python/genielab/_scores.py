@@ -41,13 +41,11 @@ def _scores(labels_true: Any, labels_pred: Any, noise: object, only: str) -> dic
     if len(true) != len(predicted):
         raise ValueError(f"labels_true has {len(true)} labels, and labels_pred {len(predicted)}")
     found = _numbered(predicted)
-    if predicted.dtype.kind in "ifO":
-        found[predicted == -1] = _NOISE
     scored = np.ones(len(true), bool)
     if noise is not None:
         scored = true.astype(object) != noise
-        if scored.all():
-            raise ValueError(f"no object has the reference label {noise!r} that noise names")
+        if predicted.dtype.kind in "ifO":
+            found[predicted == -1] = _NOISE
     return _core.scores(_numbered(true)[scored], found[scored], only, Observer())
 
 
@@ -59,10 +57,10 @@ def scores(labels_true: Any, labels_pred: Any, *, noise: object = None) -> dict[
     labels_true : array-like
         The reference, as numbers or names.
     labels_pred : array-like
-        The clusters. Each object with the label -1 counts as a cluster of its own, where
-        scikit-learn takes them all for one.
+        The clusters. Without `noise`, -1 is a label like any other, as in scikit-learn.
     noise : optional
-        The reference label of objects to leave out.
+        The reference label of objects to leave out; there need be none. If it is given, each
+        object that `labels_pred` calls -1 counts as a cluster of its own, as on the command line.
 
     Examples
     --------
