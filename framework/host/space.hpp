@@ -32,7 +32,7 @@ class Space {
   /// and the cache must outlive the space. Throws NotApplicable if the metric does not
   /// take such objects. `newcomers` is as in genielab_objects.
   Space(const Configured& metric, const objects::Objects& objects, std::vector<std::uint32_t> rows,
-        const Job& job, const DistanceCache* cache = nullptr);
+        const Job& job, const DistanceCache* cache = nullptr, std::size_t newcomers = 0);
   /// All objects, ranked in the order of the file.
   Space(const Configured& metric, const objects::Objects& objects, const Job& job,
         const DistanceCache* cache = nullptr);
