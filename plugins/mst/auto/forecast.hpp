@@ -1,5 +1,5 @@
-// Warns of a run that will take long. The clock decides only what is said: which distances are
-// evaluated for it follows from the space.
+// Warns of a run that will take long. The clock decides only what is said, and the distances that
+// are timed do not count as the tree's.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +13,7 @@
 namespace genielab::automatic {
 
 /// Times a few blocks under a bound that, as in a real run, hardly any pair is within.
-inline double seconds_per_pair(Space space) {
+inline double seconds_per_pair(Space space, Services services) {
   const Rank side = std::clamp<Rank>(space.count() / 64, 16, 256);
   const auto block = [&](Rank number, Rank size) {
     std::vector<Rank> ranks(size);
@@ -38,6 +38,8 @@ inline double seconds_per_pair(Space space) {
     space.pairs_within(rows, columns, bounds.data(), bounds.data(), pairs);
     quickest = std::min<decltype(quickest)>(quickest, std::chrono::steady_clock::now() - start);
   }
+  // Stored results hold the count of evaluations, so take these off it again. It wraps around.
+  services.count_evaluations(std::uint64_t{0} - std::uint64_t{side} * (16 + 3 * side));
   return quickest.count() / side / side;
 }
 
@@ -57,7 +59,7 @@ inline void warn_if_long(const std::string& result, Space space, Services servic
   if (space.count() <= GENIELAB_BLOCK_LIMIT || pairs < 256.0 * space.count()) {
     return;
   }
-  const double minutes = pairs * seconds_per_pair(space) / services.workers() / 60;
+  const double minutes = pairs * seconds_per_pair(space, services) / services.workers() / 60;
   if (minutes > 10) {
     services.log("the exact " + result + " may take about " + in_words(minutes) +
                  "; `mst=approximate` is much quicker, and nearly exact");
