@@ -83,10 +83,9 @@ def manifold(count: int) -> NDArray[np.float32]:
     random = np.random.default_rng(0)
     inner = random.standard_normal((24, 128), np.float32) / 24**0.5
     outer = random.standard_normal((128, 384), np.float32) / 128**0.5
-    points: NDArray[np.float32] = np.tanh(random.standard_normal((count, 24), np.float32) @ inner)
-    points = points @ outer
+    points = np.tanh(random.standard_normal((count, 24), np.float32) @ inner) @ outer
     points += 0.05 * random.standard_normal(points.shape, np.float32)
-    return points
+    return np.asarray(points, dtype=np.float32)
 
 
 def recall(points: NDArray[Any], nearest: NDArray[Any]) -> float:
