@@ -12,7 +12,9 @@ namespace genielab::io {
 namespace {
 
 Objects blobs_to_read(std::int64_t values, std::int64_t columns) {
-  return find_generator("blobs").generate({{"n", values / columns}, {"d", columns}}, 0).objects;
+  return objects::find_generator("blobs")
+      .generate({{"n", values / columns}, {"d", columns}}, 0)
+      .objects;
 }
 
 void time_reading(benchmark::State& state, const std::string& bytes,
@@ -54,7 +56,7 @@ void read_npy_array(benchmark::State& state) {
 }
 
 void read_fasta_records(benchmark::State& state) {
-  const Objects dna = find_generator("dna").generate({{"n", 50'000.0}}, 0).objects;
+  const Objects dna = objects::find_generator("dna").generate({{"n", 50'000.0}}, 0).objects;
   std::string text;
   for (std::size_t row = 0; row < dna.count; ++row) {
     text += fmt::format(">read{}\n", row);

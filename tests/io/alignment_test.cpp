@@ -82,10 +82,10 @@ TEST_CASE("a NEXUS matrix reads the same however it is laid out") {
        nexus("datatype=DNA", "a AC\nGT 'b''s c' a c (GA) t [4]"),
        nexus("interleave matchchar=.", "a AC\n'b''s c' ..\n\n[3]\nA GT\n'b''s c' R."),
        nexus("interleave=no symbols=\"A C G T\"", "a\nACGT\n'b''s c'\nACRT"),
-       "#nexus\nbegin taxa; dimensions ntax=2; taxlabels a 'b''s c'; end;\nbegin characters; "
-       "dimensions nchar=4; format transpose; matrix\n1 AA\n2 CC\n3 GR\n4 TT; end;",
-       "#nexus\nbegin taxa; dimensions ntax=2; taxlabels a 'b''s c'; end;\nbegin characters; "
-       "dimensions nchar=4; format nolabels; matrix\nACGT\nACRT; end;"});
+       ("#nexus\nbegin taxa; dimensions ntax=2; taxlabels a 'b''s c'; end;\nbegin characters; "
+        "dimensions nchar=4; format transpose; matrix\n1 AA\n2 CC\n3 GR\n4 TT; end;"),
+       ("#nexus\nbegin taxa; dimensions ntax=2; taxlabels a 'b''s c'; end;\nbegin characters; "
+        "dimensions nchar=4; format nolabels; matrix\nACGT\nACRT; end;")});
   const std::string distances = "#NEXUS\nbegin distances; dimensions ntax=3; format ";
   check_readings({
       {nexus("datatype=standard", "a 01{01}(12)\nb 0(10)12"),

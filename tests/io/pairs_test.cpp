@@ -10,8 +10,8 @@ TEST_CASE("a list of pairs reads the same with any header, extra columns and dir
         "a\tb\t1\t0\t9/10\na\tc\t2\t0\t8/10\nb\tc\t3\t0\t7/10\n", ",,0\na,b,1\na,c,2\nb,c,3\n",
         "level_0,level_1,0\na,b,1\na,c,2\nb,c,3\n",
         "x,y,matches,distance\na,b,9,1\na,c,8,2\nb,c,7,3\n",
-        "\"\",\"Var1\",\"Var2\",\"value\"\n\"1\",\"a\",\"b\",1\n\"2\",\"a\",\"c\",2\n\"3\",\"b\","
-        "\"c\",3\n",
+        ("\"\",\"Var1\",\"Var2\",\"value\"\n\"1\",\"a\",\"b\",1\n\"2\",\"a\",\"c\",2\n\"3\",\"b\","
+         "\"c\",3\n"),
         "a b 1\na c 2\nb a NA\nb c 3\n", "a;b;0,98\nb;a;1,02\na;c;2\nb;c;3\n"}) {
     check_readings({{file, "matrix a b c:1 2 3"},
                     {file, "matrix a b c:1 2 3", {.accepted = GENIELAB_MATRIX}}});

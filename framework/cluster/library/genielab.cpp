@@ -9,7 +9,8 @@
 #include "host/installation.hpp"
 #include "objects/utf8.hpp"
 
-namespace genielab::inline v1_1 {
+namespace genielab {
+inline namespace v1_1 {
 
 struct Data::Content {
   objects::Objects objects;
@@ -216,4 +217,5 @@ std::vector<int> Clusterer::assign(const Data& newcomers, const Clusters& cluste
 
 std::string_view version() { return host::version(); }
 
-}  // namespace genielab::inline v1_1
+}  // namespace v1_1
+}  // namespace genielab

@@ -22,7 +22,8 @@
 #include <vector>
 
 // The structs may grow, so a program that was compiled against another release must not link.
-namespace genielab::inline v1_1 {
+namespace genielab {
+inline namespace v1_1 {
 
 /// The objects to cluster. Vectors and distances are borrowed, and must outlive it and whatever is
 /// made from it. The other kinds are copied. Values must be finite, but for infinite distances.
@@ -142,4 +143,5 @@ class GENIELAB_PUBLIC Clusterer {
 
 GENIELAB_PUBLIC std::string_view version();
 
-}  // namespace genielab::inline v1_1
+}  // namespace v1_1
+}  // namespace genielab
