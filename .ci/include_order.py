@@ -7,7 +7,8 @@ from pathlib import Path
 # Each folder of framework/ and those directly below it. A layer may include all that are below it.
 BELOW = {
     "objects": [],
-    "host": ["objects"],
+    "filter": [],
+    "host": ["objects", "filter"],
     "cluster": ["host"],
     "io": ["objects"],
     "experiment": ["cluster", "io"],

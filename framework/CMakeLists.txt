@@ -1,5 +1,6 @@
 # Each layer may include only those above it in this list.
 add_subdirectory(objects)
+add_subdirectory(filter)
 add_subdirectory(host)
 add_subdirectory(cluster)
 add_subdirectory(io)

@@ -22,6 +22,7 @@ genielab_hide_symbols(genielab_huge_pages)
 file(GLOB sources CONFIGURE_DEPENDS */*/*.cpp */*/*.c)
 list(TRANSFORM sources REPLACE "/[^/]+$" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
+list(FILTER folders EXCLUDE REGEX "/metrics/norms$")
 
 foreach(folder IN LISTS folders)
   get_filename_component(name ${folder} NAME)
@@ -56,6 +57,9 @@ function(genielab_share target)
   endforeach()
 endfunction()
 
+genielab_sources(sources metrics/norms)
+genielab_share(genielab_norms
+  SOURCES ${sources} USERS euclidean manhattan maximum cosine correlation)
 # Ward's method on centroids is also the second step of BIRCH.
 genielab_share(genielab_centroids
   SOURCES methods/centroid_ward.cpp methods/screen.cpp USERS ward birch)

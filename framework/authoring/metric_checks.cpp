@@ -5,6 +5,7 @@
 
 #include "authoring/batch_checks.hpp"
 #include "authoring/check.hpp"
+#include "authoring/coordinate_checks.hpp"
 #include "authoring/rows.hpp"
 #include "authoring/threads.hpp"
 #include "objects/errors.hpp"
@@ -92,37 +93,6 @@ void check_triangles(const Probe& probe) {
   });
 }
 
-double plain_norm(Space space, Rank a, Rank b) {
-  double total = 0;
-  for (std::size_t axis = 0; axis < space.dimension(); ++axis) {
-    const double gap = std::abs(space.coordinates(a)[axis] - space.coordinates(b)[axis]);
-    if (space.norm() == Norm::maximum) {
-      total = std::max(total, gap);
-    } else {
-      total += space.norm() == Norm::euclidean ? gap * gap : gap;
-    }
-  }
-  return space.scale() * (space.norm() == Norm::euclidean ? std::sqrt(total) : total);
-}
-
-void check_norm(const Probe& probe) {
-  if (probe.space().unchecked().norm == GENIELAB_NORM_NONE) {
-    throw NotApplicable("not declared");
-  }
-  const genielab::Space space = probe.space().view();
-  if (space.norm() == Norm::none) {
-    throw Failure("it declares a norm that is unknown, or gives no coordinates");
-  }
-  probe.for_each_pair([&](Rank a, Rank b) {
-    const double norm = plain_norm(space, a, b);
-    const auto [low, high] = std::minmax({norm, probe.distance(a, b)});
-    if (std::isnan(norm) || high > low * (1 + space.tolerance())) {
-      throw Failure(fmt::format("{}, but the declared norm gives {}, with the tolerance {}",
-                                probe.show(a, b), norm, space.tolerance()));
-    }
-  });
-}
-
 void check_concurrency(const Probe& probe) {
   const auto repeat_calls = [&] {
     probe.for_each_pair([&](Rank a, Rank b) {
@@ -194,6 +164,7 @@ std::vector<Check> metric_checks(const host::Configured& metric, const SampleSou
       {"order", "reordering or repeating objects changes no distance", on(samples, check_order)},
       {"triangle", "the declared triangle inequality holds", on(samples, check_triangles)},
       {"norm", "distances are the declared norm of the coordinates", on(samples, check_norm)},
+      {"reach", "coordinates lie within the reach of their distance", on(samples, check_reach)},
       {"batches", "batch calls give the bits of the pair call", on(samples, check_batches)},
       {"bounds", "results are exact up to their bound", on(samples, check_bounds)},
       {"empty", "empty objects keep these rules",

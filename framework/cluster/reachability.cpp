@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <genielab/plugin/filter.hpp>
+#include <string_view>
 
 namespace genielab::cluster {
 namespace {
@@ -29,8 +31,11 @@ Reachability::Reachability(Space inner, std::span<const double> cores)
   detail::expose_calls(table_);
   table_.state = static_cast<Kernel*>(this);
   table_.release = nullptr;
-  table_.extension = [](void* /*state*/, const char* /*name*/,
-                        std::uint32_t /*revision*/) -> const void* { return nullptr; };
+  table_.extension = [](void* state, const char* name, std::uint32_t revision) -> const void* {
+    const Space plain = static_cast<const Reachability&>(detail::kernel_of(state)).inner_;
+    const bool asked = std::string_view(name) == GENIELAB_COORDINATES && revision == 1;
+    return asked ? coordinates_of(plain.raw()) : nullptr;
+  };
   table_.core_distances = cores.data();
 }
 

@@ -6,6 +6,7 @@
 #include <list>
 
 #include "host/inequity.hpp"
+#include "host/lent_space.hpp"
 #include "host/needs.hpp"
 #include "host/plugin_error.hpp"
 #include "host/services.hpp"
@@ -139,7 +140,10 @@ class TreeCall : public host::PluginCall {
   void space(const genielab_space** table) {
     const host::Space& all = fitted_.space(job());
     work_on(all);
-    *table = &all.view().raw();
+    if (!space_) {
+      space_.emplace(method_.plugin.plugin(), all.view().raw(), job());
+    }
+    *table = space_->table();
   }
 
   void track_inequity(const char* index, genielab_tracker* tracker) {
@@ -208,6 +212,7 @@ class TreeCall : public host::PluginCall {
   std::shared_ptr<const Ranking> ranking_;
   /// What the method has been given, which must outlast its call.
   std::vector<std::shared_ptr<const void>> lent_;
+  std::optional<host::LentSpace> space_;
   std::list<Tracking> trackers_;
   bool has_own_tree_ = false;
   Answer answer_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <genielab/plugin/disjoint_sets.hpp>
 
+#include "host/lent_space.hpp"
 #include "host/needs.hpp"
 #include "host/services.hpp"
 #include "objects/errors.hpp"
@@ -29,7 +30,7 @@ class StrategyCall : public PluginCall {
       : PluginCall(strategy.plugin(), commission.job, 0),
         strategy_(strategy),
         commission_(commission),
-        view_(space_for(strategy.plugin(), commission.view)),
+        view_(strategy.plugin(), commission.view, commission.job),
         builder_(strategy.plugin().name) {
     work_on(commission.space);
     if (has_flag(strategy.plugin(), GENIELAB_DELEGATES)) {
@@ -43,14 +44,14 @@ class StrategyCall : public PluginCall {
 
   /// Returns the name of the strategy that did the work.
   std::string build(Edge* edges) {
-    run([&] { detail::call(calls().build, &strategy_.raw(), &view_, services(), edges); });
+    run([&] { detail::call(calls().build, &strategy_.raw(), view_.table(), services(), edges); });
     return builder_;
   }
 
   void search(const genielab_search& search) {
     run([&] {
       if (!answers(search)) {
-        commission_.fallback(genielab::Space(view_), search, job());
+        commission_.fallback(genielab::Space(*view_.table()), search, job());
       }
     });
   }
@@ -66,7 +67,8 @@ class StrategyCall : public PluginCall {
       return false;
     }
     genielab_error error{};
-    const auto status = calls().search(&strategy_.raw(), &view_, services(), &search, &error);
+    const auto status =
+        calls().search(&strategy_.raw(), view_.table(), services(), &search, &error);
     if (status != GENIELAB_OK && status != GENIELAB_NOT_APPLICABLE) {
       throw Error(status, error);
     }
@@ -119,7 +121,7 @@ class StrategyCall : public PluginCall {
     StrategyCall& call = self(state);
     return call.serve(error, [&] {
       std::vector<Edge> forest(edges, edges + *count);
-      call.job().team->merge_forests(forest, call.view_.count);
+      call.job().team->merge_forests(forest, call.view_.table()->count);
       *count = std::copy(forest.begin(), forest.end(), edges) - edges;
     });
   }
@@ -129,7 +131,7 @@ class StrategyCall : public PluginCall {
 
   const Configured& strategy_;
   const Commission& commission_;
-  genielab_space view_;
+  LentSpace view_;
   genielab_team team_{};
   std::string builder_;
 };
@@ -173,9 +175,11 @@ void call_method(const Configured& method, Function function, const Space& space
   const genielab_space& view = space.view().raw();
   require_fit(method.plugin(), space, view, "Genie takes any metric");
   if (view.count > 1) {
+    const LentSpace lent(method.plugin(), view, job);
     PluginCall call(method.plugin(), job, seed);
     call.work_on(space);
-    call.run([&] { detail::call(function, &method.raw(), &view, call.services(), results...); });
+    call.run(
+        [&] { detail::call(function, &method.raw(), lent.table(), call.services(), results...); });
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "host/lent_space.hpp"
 #include "objects/errors.hpp"
 
 namespace genielab::host {
@@ -11,13 +12,16 @@ namespace {
 std::string_view unmet_need(const Plugin& plugin, const genielab_space& table) {
   const genielab::Space space(table);
   const std::uint32_t needs = needs_of(plugin);
+  const genielab_coordinates* deferred = deferred_coordinates(table);
+  const auto norm = static_cast<Norm>(deferred != nullptr ? deferred->norm : table.norm);
   if ((needs & GENIELAB_NEEDS_TRIANGLE_INEQUALITY) != 0 && !space.triangle_inequality()) {
     return "the triangle inequality";
   }
-  if ((needs & GENIELAB_NEEDS_COORDINATES) != 0 && space.norm() == Norm::none) {
+  if ((needs & GENIELAB_NEEDS_COORDINATES) != 0 && norm == Norm::none &&
+      !reads_tight_coordinates(plugin, table)) {
     return "coordinates";
   }
-  if ((needs & GENIELAB_NEEDS_EUCLIDEAN_COORDINATES) != 0 && space.norm() != Norm::euclidean) {
+  if ((needs & GENIELAB_NEEDS_EUCLIDEAN_COORDINATES) != 0 && norm != Norm::euclidean) {
     return "Euclidean coordinates";
   }
   constexpr std::uint32_t known = GENIELAB_NEEDS_TRIANGLE_INEQUALITY | GENIELAB_NEEDS_COORDINATES |
@@ -54,6 +58,8 @@ genielab_space space_for(const Plugin& plugin, const genielab_space& space) {
     seen.norm = GENIELAB_NORM_NONE;
     seen.coordinates = nullptr;
     seen.core_distances = nullptr;
+    seen.extension = [](void* /*state*/, const char* /*name*/,
+                        std::uint32_t /*revision*/) -> const void* { return nullptr; };
   }
   return seen;
 }

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <optional>
 
+#include "filter/filter.hpp"
 #include "host/inside_plugin.hpp"
 #include "host/kernels.hpp"
 #include "host/plugin_error.hpp"
@@ -189,6 +190,7 @@ class Space::Guard final : public Kernel {
     genielab_space table{sizeof table, nullptr, raw_objects_.count};
     PluginCall call(plugin, job, 0);
     call.offer(GENIELAB_PAIR_PROGRESS, &pair_progress_);
+    call.offer(GENIELAB_FILTER, &filter::service());
     try {
       const InsidePlugin inside(plugin, label_);
       detail::call(plugin.calls<genielab_metric>().bind, &metric_.raw(), &raw_objects_,

@@ -110,7 +110,7 @@ def test_standard_error_says_what_auto_picked(genielab, iris, tmp_path):
         ("-k 2 --method wart", 'did you mean "ward"'),
         ("-k 2 --metric euclidian", 'did you mean "euclidean"'),
         ("-k 2 --metric euclid", 'did you mean "euclidean"'),
-        ("-k 2 --metric chebyshev", "no name is near. Valid: cosine"),
+        ("-k 2 --metric chebyshev", "no name is near. Valid: correlation"),
         ("-k 2 --linkage ward", "use --method ward"),
         ("-k 2 --metric mine --plugin-dir .", "holds no .so file"),
         ("-k 2 --method ward --edges e.csv", "spanning tree"),

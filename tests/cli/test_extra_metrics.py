@@ -1,4 +1,4 @@
-"""cosine, minkowski, jaccard, kendall, dtw, haversine and euclinf against peers and definitions."""
+"""The metrics that the paper does not use, against peers and definitions."""
 
 import csv
 import functools
@@ -76,6 +76,22 @@ def test_cosine_keeps_its_digits_at_small_angles_and_extreme_sizes(distance):
 
 def test_cosine_refuses_a_zero_vector_by_its_id(refusal):
     assert 'on object "2": a vector of zeros' in refusal("cosine", [[1, 2], [0, 0], [3, 1]])
+
+
+@pytest.mark.parametrize("dimension", [5, 8, 37])
+def test_correlation_is_scipys(edges, random, dimension):
+    rows = random.normal(3, size=(60, dimension))
+    assert_tree_of(edges("correlation", rows), rows, scipy_distance.correlation, 1e-10)
+
+
+def test_correlation_keeps_its_digits_beside_an_offset_and_at_extreme_sizes(distance):
+    assert distance("correlation", [1e12 + 1, 1e12 + 2, 1e12 + 3], [1, 3, 2]) == close_to(0.5)
+    assert distance("correlation", [1.7e308, 1.7e308, 0], [0, 0, 1e-310]) == close_to(2)
+
+
+def test_correlation_refuses_a_constant_vector_by_its_id(refusal):
+    rows = [[1, 2, 4], [0.1, 0.1, 0.1], [3, 1, 0]]
+    assert 'on object "2": a vector whose values are all equal' in refusal("correlation", rows)
 
 
 @pytest.mark.parametrize("p", [0.5, 1, 2, 3.5, math.inf])

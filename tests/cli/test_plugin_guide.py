@@ -5,7 +5,8 @@ import re
 
 import numpy as np
 import pytest
-from scipy.spatial.distance import canberra
+from scipy.linalg import toeplitz
+from scipy.spatial.distance import canberra, mahalanobis
 from scipy.stats import wasserstein_distance
 from toolchain import ROOT, build_library, code_blocks, type_in, write_points
 
@@ -21,6 +22,10 @@ A, B = [1, 9, 4, 0], [2, 0, 4, 0]
 # For the metrics: the flags, and the distance between A and B.
 EXPECTED = {
     "canberra": ("canberra", canberra(A, B)),
+    "mahalanobis": (
+        "mahalanobis",
+        mahalanobis(A, B, np.linalg.inv(toeplitz(0.6 ** np.arange(4)))),
+    ),
     "lee": ("lee:q=6", 1 + 3),
     "wasserstein": ("wasserstein", wasserstein_distance(A, B)),
     "gower": ("gower", 2 / 4),
@@ -70,6 +75,12 @@ def test_the_guides_table_has_every_built_in_metric_with_its_objects_and_paramet
         assert row[2] == ", ".join(metric["accepts"])
         for parameter in metric["parameters"]:
             assert f"`{parameter['name']}={json.dumps(parameter['default'])}`" in row[0]
+
+
+def test_the_guides_mahalanobis_plugin_is_the_one_that_is_benchmarked():
+    code = (ROOT / "bench/peers/mahalanobis.cpp").read_text()
+    assert code.strip() in [block.strip() for block in code_blocks(GUIDE, "cpp")]
+    assert len(code.splitlines()) < 25
 
 
 def test_properties_that_would_be_ignored_do_not_compile(tmp_path):

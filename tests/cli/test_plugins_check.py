@@ -11,7 +11,7 @@ SOURCES = ROOT / "tests/cli/plugins"
 BUILT_IN = sorted(
     ("tree-" if folder.parent.name == "trees" else "") + folder.name
     for folder in ROOT.glob("plugins/*/*")
-    if any(folder.glob("*.c*"))
+    if any(folder.glob("*.c*")) and folder.name != "norms"
 )
 
 
@@ -90,6 +90,9 @@ def test_a_faulty_plugin_passes_without_its_fault(check, kind):
         ("metric", "count", "order", "a copy of object 1"),
         ("metric", "squared", "triangle", "is more than"),
         ("metric", "norm", "norm", "the declared norm gives"),
+        ("metric", "reach-short", "reach", "which is beyond reach("),
+        ("metric", "reach-falls", "reach", "which is beyond reach("),
+        ("metric", "reach-loose", "reach", "but tight ones would lie at reach("),
         ("metric", "rounding", "batches", "`distances` gives"),
         ("metric", "refuses-batches", "batches", "failed without a message"),
         ("metric", "both-halves", "batches", "the smaller first"),
@@ -129,6 +132,7 @@ def test_a_hang_is_a_finding(check):
 def test_a_counterexample_is_as_small_as_can_be(check):
     assert sorted(counterexample(check("metric", "asymmetric")).values()) == ["0", "1"]
     assert len(counterexample(check("metric", "squared"))) == 3
+    assert len(counterexample(check("metric", "reach-short"))) == 2
     low, high = sorted(map(float, counterexample(check("metric", "crash")).values()))
     assert high - low > 5
 

@@ -1,7 +1,7 @@
 #include "support/kernel_check.hpp"
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hwy/targets.h>
 
 #include <algorithm>
@@ -137,7 +137,8 @@ void for_each_instruction_set(const std::function<void()>& body) {
   struct Restore {
     ~Restore() { hwy::SetSupportedTargetsForTest(0); }
   } restore;
-  const std::int64_t supported = hwy::SupportedTargets();
+  // No kernel is built for SSSE3, so it would repeat the portable target.
+  const std::int64_t supported = hwy::SupportedTargets() & ~HWY_SSSE3;
   for (std::int64_t rest = supported; rest != 0; rest &= rest - 1) {
     const std::int64_t target = rest & -rest;
     INFO("instruction set ", std::string(hwy::TargetName(target)));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <genielab/plugin.hpp>
+#include <limits>
 
 struct Euclinf {
   static constexpr auto name = "euclinf";
@@ -37,6 +38,10 @@ struct Euclinf {
     }
     return distance;
   }
+
+  /// The first term alone bounds the distance from below.
+  genielab::Series coordinates(const Weighed& series) const { return series.values; }
+  double reach(double bound) const { return std::sqrt(bound + std::numeric_limits<double>::min()); }
 
  private:
   static double padded(genielab::Series series, std::size_t i) {

@@ -1,10 +1,13 @@
 /* The great-circle distance between (latitude, longitude) pairs in degrees. Plain C99. */
+#include <genielab/filter.h>
 #include <genielab/plugin.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-static const double radians_per_degree = 3.14159265358979323846 / 180;
+#define PI 3.14159265358979323846
+
+static const double radians_per_degree = PI / 180;
 
 typedef struct {
   double latitude;
@@ -41,6 +44,41 @@ static genielab_status distance(void* state, uint32_t a, uint32_t b, double* res
   return GENIELAB_OK;
 }
 
+/* A place's coordinates are its point on the unit sphere. */
+static genielab_status locate(void* state, uint32_t object, double* point, genielab_error* error) {
+  (void)error;
+  const Place place = ((const Globe*)state)->places[object];
+  point[0] = place.cos_latitude * cos(place.longitude * radians_per_degree);
+  point[1] = place.cos_latitude * sin(place.longitude * radians_per_degree);
+  point[2] = sin(place.latitude * radians_per_degree);
+  return GENIELAB_OK;
+}
+
+/* The ends of an arc lie as far apart as its chord is long. */
+static void reach(void* state, double* bounds, size_t count) {
+  const Globe* globe = state;
+  for (size_t i = 0; i < count; ++i) {
+    bounds[i] = 2 * sin(fmin(bounds[i] / globe->radius, PI) / 2);
+  }
+}
+
+static genielab_status attach_filter(const genielab_services* services, genielab_space* space,
+                                     genielab_error* error) {
+  const genielab_filter* filter = services->extension(services->state, GENIELAB_FILTER, 1);
+  const genielab_coordinates coordinates = {
+      .size = sizeof(genielab_coordinates),
+      .state = space->state,
+      .norm = GENIELAB_NORM_EUCLIDEAN,
+      .flags = GENIELAB_TIGHT,
+      .dimension = 3,
+      .tolerance = 1e-12,
+      .blur = 2e-15,
+      .locate = locate,
+      .reach = reach,
+  };
+  return filter != NULL ? filter->attach(services, &coordinates, space, error) : GENIELAB_OK;
+}
+
 static genielab_status check_places(const genielab_objects* objects, genielab_error* error) {
   if (objects->dimension != 2) {
     snprintf(error->message, sizeof error->message,
@@ -66,8 +104,7 @@ static genielab_status check_places(const genielab_objects* objects, genielab_er
 static genielab_status bind(const genielab_arguments* arguments, const genielab_objects* objects,
                             const genielab_services* services, genielab_space* space,
                             genielab_error* error) {
-  (void)services;
-  const genielab_status status = check_places(objects, error);
+  genielab_status status = check_places(objects, error);
   if (status != GENIELAB_OK) {
     return status;
   }
@@ -78,6 +115,10 @@ static genielab_status bind(const genielab_arguments* arguments, const genielab_
   }
   globe->radius = arguments->values[0].number;
   for (uint32_t rank = 0; rank < objects->count; ++rank) {
+    if (rank % 65536 == 0 && services->progress(services->state, 0) != GENIELAB_OK) {
+      free(globe);
+      return GENIELAB_CANCELLED;
+    }
     const double* degrees = objects->values + (size_t)2 * rank;
     /* As a sine, the cosine is exactly 0 at the poles. */
     const double cos_latitude = sin((90 - fabs(degrees[0])) * radians_per_degree);
@@ -88,7 +129,11 @@ static genielab_status bind(const genielab_arguments* arguments, const genielab_
   space->tolerance = 1e-12;
   space->distance = distance;
   space->release = free;
-  return GENIELAB_OK;
+  status = attach_filter(services, space, error);
+  if (status != GENIELAB_OK) {
+    free(globe);
+  }
+  return status;
 }
 
 static const genielab_parameter radius = {

@@ -1,36 +1,22 @@
 // The sum of absolute differences. See ../norms/definition.hpp.
 #include <genielab/plugin.hpp>
+#include <memory>
 
-#include "metrics/norms/float_block.hpp"
+#include "metrics/norms/kernels.hpp"
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "metrics/manhattan/manhattan.cpp"
-#include <hwy/foreach_target.h>
-
-#include "metrics/norms/kernel-inl.hpp"
-
-namespace genielab::norms::HWY_NAMESPACE {
-std::unique_ptr<Kernel> bind_manhattan(Objects objects) {
-  return std::make_unique<NormKernel<Norm::manhattan>>(objects);
-}
-}  // namespace genielab::norms::HWY_NAMESPACE
-
-#if HWY_ONCE
 namespace genielab::norms {
-
-HWY_EXPORT(bind_manhattan);
 
 struct Manhattan {
   static constexpr auto name = "manhattan";
   static constexpr auto summary = "Sum of absolute differences";
   static constexpr auto accepts = GENIELAB_VECTORS;
+  static constexpr bool in_place = true;
 
-  std::unique_ptr<Kernel> bind(Objects objects, Services /*services*/) const {
-    return HWY_DYNAMIC_DISPATCH(bind_manhattan)(objects);
+  std::unique_ptr<FilteredKernel> bind(Objects objects, Services services) const {
+    return bind_norm(Norm::manhattan, objects, services);
   }
 };
 
 }  // namespace genielab::norms
 
 GENIELAB_EXPORT(genielab::norms::Manhattan)
-#endif

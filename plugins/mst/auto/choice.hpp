@@ -31,13 +31,19 @@ struct Work {
   }
 };
 
+/// Of the coordinates that a k-d tree or a filter would work on, or else a typical one.
+inline double dimension_of(Space space) {
+  if (space.norm() != Norm::none) {
+    return static_cast<double>(space.dimension());
+  }
+  const genielab_coordinates* coordinates = coordinates_of(space.raw());
+  return coordinates != nullptr ? static_cast<double>(coordinates->dimension) : 20;
+}
+
 /// Rough nanoseconds, as measured with the built-in plugins. Only ratios matter.
 class Costs {
  public:
-  Costs(Space space, Work work)
-      : space_(space),
-        work_(work),
-        dimension_(space.norm() != Norm::none ? static_cast<double>(space.dimension()) : 20) {}
+  Costs(Space space, Work work) : space_(space), work_(work), dimension_(dimension_of(space)) {}
 
   double sieve() const {
     const double per_pair = space_.fast_blocks() ? 0.04 + 0.017 * dimension_ : one_distance();
@@ -74,8 +80,8 @@ inline double share_of(Space space, const Costs& costs, double (Costs::*tree)(do
     return 1;
   }
   const auto share_with = [&](double size) { return (costs.*tree)(size) / costs.sieve(); };
-  const double at_worst = share_with(
-      space.norm() != Norm::none ? search_size(static_cast<double>(space.dimension())) : infinity);
+  const bool placed = space.norm() != Norm::none || tight_coordinates_of(space.raw()) != nullptr;
+  const double at_worst = share_with(placed ? search_size(dimension_of(space)) : infinity);
   return at_worst < 1 || share_with(search_size(1)) >= 1 ? at_worst
                                                          : share_with(probe_search_size(space));
 }

@@ -15,7 +15,7 @@ Boruvka::Boruvka(Space space, Services services)
     : space_(space),
       services_(services),
       tree_(space, services, 0, space.count()),
-      keys_(space.count(), space.tolerance()),
+      keys_(tree_, tree_),
       components_(tree_),
       lists_(std::make_unique_for_overwrite<NeighbourList[]>(space.count())),
       nearest_(std::make_unique_for_overwrite<double[]>(space.count())) {
@@ -57,7 +57,8 @@ void Boruvka::run(std::span<Edge> tree) {
 /// Reports the progress too.
 SearchContext Boruvka::search_context(double progress) const {
   services_.progress(progress);
-  return {tree_, tree_, space_.norm(), keys_, services_, progress, cores_ ? &*cores_ : nullptr};
+  return {tree_,     tree_,    tree_.placement().norm(),   keys_,
+          services_, progress, cores_ ? &*cores_ : nullptr};
 }
 
 void Boruvka::fill_lists() {
@@ -169,8 +170,8 @@ void Boruvka::make_offers(const SearchContext& context, Chunk& chunk) {
   for (std::size_t i = 0; i < chunk.contenders.size(); ++i) {
     const Position coming = chunk.contenders[std::min(i + lookahead, chunk.contenders.size() - 1)];
     if (!keys_.is_blank(nearest_[coming])) {
-      __builtin_prefetch(space_.coordinates(tree_.rank(coming)).data());
-      __builtin_prefetch(space_.coordinates(tree_.rank(keys_.position(nearest_[coming]))).data());
+      tree_.placement().prefetch(tree_.rank(coming));
+      tree_.placement().prefetch(tree_.rank(keys_.position(nearest_[coming])));
     }
     const Position point = chunk.contenders[i];
     const Offer offer = lightest_from(context, point);

@@ -17,8 +17,9 @@ class Cores {
     services.parallel_ranges(tree.count(), 1 << 15, [&](auto begin, auto end, auto /*worker*/) {
       for (Position point = begin; point < end; ++point) {
         const double distance = by_rank[tree.rank(point)];
-        const double norm = distance / space.scale();
-        points_[point] = {distance, space.norm() == Norm::euclidean ? norm * norm : norm};
+        const double norm = tree.placement().apart_at(distance);
+        points_[point] = {distance,
+                          tree.placement().norm() == Norm::euclidean ? norm * norm : norm};
       }
     });
     for (std::size_t index = least_.size(); index-- > 0;) {

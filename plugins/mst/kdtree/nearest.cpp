@@ -40,7 +40,7 @@ class Answers {
   void prefetch(Position query) const {
     const Rank rank = context_.queries.rank(query);
     const std::size_t first = std::size_t{rank - search_.first_query} * search_.neighbours;
-    __builtin_prefetch(space_.coordinates(rank).data());
+    context_.tree.placement().prefetch(rank);
     for (const std::size_t entry : {first, first + search_.neighbours - 1}) {
       __builtin_prefetch(search_.ranks + entry, 1);
       __builtin_prefetch(search_.distances + entry, 1);
@@ -95,12 +95,12 @@ void answer(Space space, Services services, const genielab_search& search) {
     apart.emplace(space, services, search.first_query, space.count());
   }
   const Tree& queries = apart ? *apart : tree;
-  const Keys keys(tree.count(), space.tolerance());
+  const Keys keys(tree, queries);
   const std::size_t run = packet_size * (1 + 512 / search.neighbours);
   services.parallel_ranges(queries.count(), run, [&](auto begin, auto end, auto /*worker*/) {
     const double progress = static_cast<double>(begin) / queries.count();
     services.progress(progress);
-    Answers(space, {tree, queries, space.norm(), keys, services, progress}, search)
+    Answers(space, {tree, queries, tree.placement().norm(), keys, services, progress}, search)
         .write(begin, end);
   });
 }

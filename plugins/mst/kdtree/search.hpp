@@ -24,9 +24,18 @@ inline constexpr Component outsider = mixed - 1;
 /// Keys only filter: among those within `reach` of each other, the metric decides.
 class Keys {
  public:
-  Keys(Position count, double tolerance)
-      : mask_((std::uint64_t{1} << std::bit_width(count)) - 1),
-        margin_((1 + static_cast<double>(mask_ + 1) * 0x1p-50) * (1 + 16 * tolerance + 0x1p-40)) {}
+  Keys(const Tree& tree, const Tree& queries)
+      : mask_((std::uint64_t{1} << std::bit_width(tree.count())) - 1),
+        margin_((1 + static_cast<double>(mask_ + 1) * 0x1p-50) *
+                (1 + 16 * tree.placement().tolerance() + 0x1p-40)) {
+    if (const double blur = tree.placement().blur(); blur > 0) {
+      // Two lengths each err by the blur of both ends, and (a + e)^2 <= (a^2 + e^2 / t) (1 + t).
+      constexpr double t = 0x1p-30;
+      const double error = 4 * blur * std::max(tree.extent(), queries.extent());
+      margin_ *= 1 + t;
+      floor_ += margin_ * (tree.placement().norm() == Norm::euclidean ? error * error / t : error);
+    }
+  }
 
   std::uint64_t mask() const { return mask_; }
   Position position(double key) const { return std::bit_cast<std::uint64_t>(key) & mask_; }
@@ -39,11 +48,12 @@ class Keys {
   bool is_blank(double key) const { return position(key) == mask_; }
 
   /// A pair whose key or length is above this is farther, by the metric, than the pair of `key`.
-  double reach(double key) const { return key * margin_ + std::numeric_limits<double>::min(); }
+  double reach(double key) const { return key * margin_ + floor_; }
 
  private:
   std::uint64_t mask_;
   double margin_;
+  double floor_ = std::numeric_limits<double>::min();
 };
 
 /// How many points are searched together. The same on every processor, and so is the work.

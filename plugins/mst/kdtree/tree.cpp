@@ -28,13 +28,14 @@ double split_value(std::span<const double> values, double low, double high) {
 }  // namespace
 
 Tree::Tree(Space space, Services services, Rank first, Rank end)
-    : count_(end - first),
-      dimension_(space.dimension()),
+    : placement_(space),
+      count_(end - first),
+      dimension_(placement_.dimension()),
       stride_((count_ / 8 + 2) * 8 | 8),  // An odd number of cache lines spreads the axes' sets.
       axes_(std::make_unique_for_overwrite<double[]>(stride_ * dimension_)),
       ranks_(std::make_unique_for_overwrite<Rank[]>(count_)),
       all_{{Node{0, count_}}, std::vector<double>(2 * dimension_)} {
-  copy_points(space, services, first);
+  copy_points(services, first);
 
   // The top grows level by level, until its subtrees fit the cache and can grow side by side.
   constexpr Position subtree_size = 1 << 15;
@@ -75,11 +76,20 @@ Tree::Tree(Space space, Services services, Rank first, Rank end)
   }
 }
 
-void Tree::copy_points(Space space, Services services, Rank first) {
+double Tree::extent() const {
+  double sum = 0;
+  for (std::size_t k = 0; k < dimension_; ++k) {
+    sum += std::max(-box(0)[2 * k], box(0)[2 * k + 1]);
+  }
+  return sum;
+}
+
+void Tree::copy_points(Services services, Rank first) {
   services.parallel_ranges(count_, 1 << 16, [&](Rank begin, Rank end, std::uint32_t /*worker*/) {
+    std::vector<double> room(dimension_);
     for (Position position = begin; position < end; ++position) {
-      const auto point = space.coordinates(first + position);
-      for (std::size_t k = 0; k < point.size(); ++k) {
+      const double* point = placement_.locate(first + position, room.data());
+      for (std::size_t k = 0; k < dimension_; ++k) {
         axes_[k * stride_ + position] = point[k];
       }
       ranks_[position] = first + position;

@@ -6,6 +6,8 @@
 #include <memory>
 #include <vector>
 
+#include "mst/kdtree/placement.hpp"
+
 namespace genielab::kdtree {
 
 /// A point's place in the order of the leaves.
@@ -37,6 +39,9 @@ class Tree {
   /// Of the ranks from `first` up to `end`. The tree is the same for any number of threads.
   Tree(Space space, Services services, Rank first, Rank end);
 
+  const Placement& placement() const { return placement_; }
+  /// No point lies farther from the origin.
+  double extent() const;
   Position count() const { return count_; }
   std::size_t dimension() const { return dimension_; }
   const double* axis(std::size_t index) const { return &axes_[index * stride_]; }
@@ -47,7 +52,7 @@ class Tree {
   const double* box(std::size_t node) const { return &all_.boxes[2 * dimension_ * node]; }
 
  private:
-  void copy_points(Space space, Services services, Rank first);
+  void copy_points(Services services, Rank first);
   void grow(Nodes& part, std::size_t node, std::size_t depth);
   void append_children(Nodes& part, std::size_t node, Position middle) const;
   void graft(std::size_t node, const Nodes& subtree);
@@ -55,6 +60,7 @@ class Tree {
   Position divide(Nodes& part, std::size_t node, std::size_t depth);
   Position partition(const Node& node);
 
+  Placement placement_;
   Position count_;
   std::size_t dimension_;
   std::size_t stride_;

@@ -122,10 +122,12 @@ struct Gic {
       return *dimension;
     }
     const Space space = tree.space();
-    const double found =
-        space.norm() != Norm::none
-            ? static_cast<double>(space.dimension())
-            : trees::intrinsic_dimension(tree.distinct_neighbours(10), trees::distinct_count(tree));
+    const genielab_coordinates* located = coordinates_of(space.raw());
+    const bool has_norm = space.norm() != Norm::none ||
+                          (located != nullptr && (located->flags & GENIELAB_OWN_COORDINATES) != 0);
+    const double found = has_norm ? static_cast<double>(space.dimension())
+                                  : trees::intrinsic_dimension(tree.distinct_neighbours(10),
+                                                               trees::distinct_count(tree));
     tree.picked("dimension", found);
     return found;
   }

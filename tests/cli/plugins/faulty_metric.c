@@ -1,4 +1,5 @@
 /* The distance between the first values of two vectors or series, with a fault of one's choice. */
+#include <genielab/filter.h>
 #include <math.h>
 #include <signal.h>
 #include <stdio.h>
@@ -134,10 +135,39 @@ static genielab_status pairs_within(void* state, const genielab_block* rows,
   return GENIELAB_OK;
 }
 
+static genielab_status locate(void* state, uint32_t object, double* point, genielab_error* error) {
+  (void)error;
+  *point = first_value(state, object);
+  return GENIELAB_OK;
+}
+
+static void reach(void* state, double* bounds, size_t count) {
+  const char* fault = ((State*)state)->fault;
+  for (size_t i = 0; i < count; ++i) {
+    if (is(fault, "reach-falls")) {
+      bounds[i] = isinf(bounds[i]) ? 0 : bounds[i];
+    } else {
+      bounds[i] *= is(fault, "reach-short") ? 0.999 : 2;
+    }
+  }
+}
+
+static genielab_status attach_filter(const genielab_services* services, genielab_space* space,
+                                     genielab_error* error) {
+  const genielab_filter* filter = services->extension(services->state, GENIELAB_FILTER, 1);
+  const genielab_coordinates coordinates = {.size = sizeof coordinates,
+                                            .state = space->state,
+                                            .norm = GENIELAB_NORM_MAXIMUM,
+                                            .flags = GENIELAB_TIGHT,
+                                            .dimension = 1,
+                                            .locate = locate,
+                                            .reach = reach};
+  return filter->attach(services, &coordinates, space, error);
+}
+
 static genielab_status bind(const genielab_arguments* arguments, const genielab_objects* objects,
                             const genielab_services* services, genielab_space* space,
                             genielab_error* error) {
-  (void)services;
   if (is(fault_in(arguments), "refuses")) {
     *error = (genielab_error){1, {0}, "it is not to my taste"};
     return GENIELAB_BAD_INPUT;
@@ -161,7 +191,8 @@ static genielab_status bind(const genielab_arguments* arguments, const genielab_
   space->release_block = release_block;
   space->pairs_within = pairs_within;
   space->release = free;
-  return GENIELAB_OK;
+  return strncmp(state->fault, "reach-", 6) == 0 ? attach_filter(services, space, error)
+                                                 : GENIELAB_OK;
 }
 
 const genielab_library* genielab_entry(void) {

@@ -1,47 +1,46 @@
 // Finds, in single precision, the pairs of two blocks that may be within their bounds. Included
 // once for each instruction set.
 //
-// The rows are moved into the frame of the columns' block. Let d be the dimension, u = 2^-24, and
-// `reach` the two radii plus the distance between the centres, which no length or distance exceeds.
-// Rounding the inputs moves a distance by at most 5 u reach. A sum of d terms errs by at most
-// (d + 2) u times the sum of their sizes. So a Manhattan or maximum distance errs by at most
-// (d + 8) u reach, and |x|^2 + |y|^2 - 2 x.y by at most (2 d + 15) u reach^2. The limits are
-// widened by (3 d + 32) u times reach or its square, which also covers their own rounding.
-#if defined(GENIELAB_NORMS_FILTER_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef GENIELAB_NORMS_FILTER_INL
-#undef GENIELAB_NORMS_FILTER_INL
+// The rows are moved into the frame of the columns' block. Let d be the dimension, u = 2^-24, and e
+// the meeting's extent. Rounding the inputs moves a distance by at most 5 u e. A sum of d terms
+// errs by at most (d + 2) u times the sum of their sizes. So a Manhattan or maximum distance errs
+// by at most (d + 8) u e, and |x|^2 + |y|^2 - 2 x.y by at most (2 d + 15) u e^2. The limits are
+// widened by (3 d + 32) u times e or its square, which also covers their own rounding.
+#if defined(GENIELAB_FILTER_FRAME_SIFT_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef GENIELAB_FILTER_FRAME_SIFT_INL
+#undef GENIELAB_FILTER_FRAME_SIFT_INL
 #else
-#define GENIELAB_NORMS_FILTER_INL
+#define GENIELAB_FILTER_FRAME_SIFT_INL
 #endif
 
 #include <hwy/highway.h>
 
+#include <algorithm>
 #include <bit>
+#include <cstddef>
+#include <cstdint>
 
-#include "metrics/norms/exact-inl.hpp"
-#include "metrics/norms/float_block.hpp"
+#include "filter/frame_block.hpp"
+#include "filter/tile-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace genielab::norms::HWY_NAMESPACE {
+namespace genielab::filter::HWY_NAMESPACE {
 
 template <Norm norm>
-class Filter {
+class FrameSift {
  public:
-  /// `reach` is in units of the columns' radius.
-  Filter(const Coordinates& coordinates, const FloatBlock& rows, const FloatBlock& columns,
-         double reach)
-      : coordinates_(coordinates),
-        rows_(rows),
-        columns_(columns),
-        dimension_(coordinates.dimension()),
-        reach_(reach) {}
+  explicit FrameSift(const FrameMeeting& meeting)
+      : meeting_(meeting),
+        rows_(meeting.rows),
+        columns_(meeting.columns),
+        dimension_(meeting.dimension) {}
 
   /// Writes the positions of the pairs that pass, and returns their number.
-  std::size_t run(const double* row_bounds, const double* column_bounds, Edge* pairs) {
-    set_limits(row_bounds, rows_, row_limits_);
-    set_limits(column_bounds, columns_, column_limits_);
-    const auto moved = allocate_floats(rows_.stored() * dimension_);
-    move_rows(moved.get());
+  std::size_t run(Edge* pairs) {
+    set_limits(meeting_.row_reaches, rows_, row_limits_);
+    set_limits(meeting_.column_reaches, columns_, column_limits_);
+    const Floats moved(rows_.stored() * dimension_);
+    move_rows(moved.data());
     end_ = pairs;
     for (std::size_t column = 0; column < columns_.ranks.size(); column += tile_width) {
       const std::size_t height = &rows_ == &columns_
@@ -49,47 +48,34 @@ class Filter {
                                      : rows_.ranks.size();
       set_cutoffs(column);
       for (std::size_t row = 0; row < height; row += tile_height) {
-        sift_tile(moved.get() + group_offset(row, dimension_), row, column);
+        sift_tile(moved.data() + group_offset(row, dimension_), row, column);
       }
     }
     return end_ - pairs;
   }
 
  private:
-  using Floats = hn::CappedTag<float, group_width>;
-  using Vector = hn::Vec<Floats>;
-  static constexpr Floats floats{};
-  static constexpr std::size_t lanes = hn::MaxLanes(floats);
   /// A tile's sums fill half the registers, of which processors with 16 lanes have 32.
   static constexpr std::size_t tile_height = 4;
   static constexpr std::size_t tile_vectors = lanes == 16 ? 4 : 2;
   static constexpr std::size_t tile_width = tile_vectors * lanes;
 
-  /// Turns bounds into what a pair's sum may be at most. The padding gets limits that none meets.
-  void set_limits(const double* bounds, const FloatBlock& block, float* limits) const {
-    constexpr hn::CappedTag<double, group_width> doubles;
-    constexpr hn::Rebind<float, decltype(doubles)> halves;
-    const double widen = 1 + 2 * coordinates_.tolerance();
-    const double slack = static_cast<double>(3 * dimension_ + 32) * 0x1p-24 * term<norm>(reach_);
-    const auto unscale = hn::Set(doubles, 1 / coordinates_.scale());
-    const auto unit = hn::Set(doubles, widen / columns_.radius);
-    HWY_ALIGN double padded[GENIELAB_BLOCK_LIMIT];
-    std::fill(std::copy_n(bounds, block.ranks.size(), padded), padded + block.padded(), 0.0);
+  /// Turns reaches into what a pair's sum may be at most.
+  void set_limits(const double* reaches, const FrameBlock& block, float* limits) const {
+    const double extent = meeting_.extent;
+    const double slack = static_cast<double>(3 * dimension_ + 32) * 0x1p-24 *
+                         (norm == Norm::euclidean ? extent * extent : extent);
     for (std::size_t i = 0; i < block.padded(); i += hn::Lanes(doubles)) {
-      const auto bound = hn::Mul(hn::Mul(hn::Load(doubles, padded + i), unscale), unit);
-      const auto capped = hn::Min(bound, hn::Set(doubles, reach_));
-      const auto limit = norm == Norm::euclidean ? hn::Mul(capped, capped) : capped;
+      const auto length = capped_length(reaches + i, meeting_.factor, meeting_.blur, extent);
+      const auto limit = norm == Norm::euclidean ? hn::Mul(length, length) : length;
       hn::StoreU(hn::DemoteTo(halves, hn::Add(limit, hn::Set(doubles, slack))), halves, limits + i);
     }
   }
 
   /// For the Euclidean norm it writes -2 x, and keeps |x|^2 in row_starts_.
   void move_rows(float* moved) {
-    std::vector<float> shift(dimension_);
-    for (std::size_t k = 0; k < dimension_; ++k) {
-      shift[k] = static_cast<float>((rows_.centre[k] - columns_.centre[k]) / columns_.radius);
-    }
-    const Vector ratio = hn::Set(floats, static_cast<float>(rows_.radius / columns_.radius));
+    const float* shift = meeting_.shift;
+    const Vector ratio = hn::Set(floats, static_cast<float>(rows_.unit / columns_.unit));
     for (std::size_t row = 0; row < rows_.stored(); row += lanes) {
       Vector squares = hn::Zero(floats);
       std::size_t at = group_offset(row, dimension_);
@@ -125,7 +111,7 @@ class Filter {
     if constexpr (norm == Norm::euclidean) {
       return hn::MulAdd(x, y, sums);
     } else {
-      return accumulate<norm>(sums, hn::Sub(x, y));
+      return extend<norm>(sums, hn::Sub(x, y));
     }
   }
 
@@ -173,10 +159,7 @@ class Filter {
   HWY_INLINE std::uint64_t passing_lanes(Vector sums, std::size_t row, std::size_t column) const {
     const Vector limit =
         hn::Max(hn::Set(floats, row_limits_[row]), hn::Load(floats, column_limits_ + column));
-    std::uint8_t bytes[8] = {};
-    hn::StoreMaskBits(floats, hn::Le(sums, hn::Sub(limit, hn::Set(floats, row_starts_[row]))),
-                      bytes);
-    return bytes[0] | (std::uint64_t{bytes[1]} << 8);
+    return bits_of(hn::Le(sums, hn::Sub(limit, hn::Set(floats, row_starts_[row]))));
   }
 
   HWY_INLINE void report(std::uint64_t passed, std::size_t row, std::size_t first_column) {
@@ -188,11 +171,10 @@ class Filter {
     }
   }
 
-  const Coordinates& coordinates_;
-  const FloatBlock& rows_;
-  const FloatBlock& columns_;
+  const FrameMeeting& meeting_;
+  const FrameBlock& rows_;
+  const FrameBlock& columns_;
   std::size_t dimension_;
-  double reach_;
   Edge* end_ = nullptr;
   HWY_ALIGN float row_limits_[GENIELAB_BLOCK_LIMIT];
   HWY_ALIGN float column_limits_[GENIELAB_BLOCK_LIMIT];
@@ -200,7 +182,7 @@ class Filter {
   HWY_ALIGN float cutoffs_[GENIELAB_BLOCK_LIMIT];
 };
 
-}  // namespace genielab::norms::HWY_NAMESPACE
+}  // namespace genielab::filter::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif
