@@ -65,3 +65,13 @@ genielab_share(genielab_centroids
   SOURCES methods/centroid_ward.cpp methods/screen.cpp USERS ward birch)
 # The judge of auto's candidates also picks Genie's threshold.
 genielab_share(genielab_judge SOURCES trees/graph.cpp trees/judge.cpp USERS tree_auto tree_genie)
+
+# To compile sooner, these skip the later AVX-512 extensions, which give them nothing.
+foreach(name dinu dtw hausdorff levenshtein)
+  target_compile_options(${GENIELAB_PLUGIN_PREFIX}${name} PRIVATE -UHWY_WANT_AVX3_DL)
+endforeach()
+# And these are one unit, but for the file that Highway includes again.
+foreach(name hamming hausdorff levenshtein)
+  set_target_properties(${GENIELAB_PLUGIN_PREFIX}${name} PROPERTIES UNITY_BUILD "${CMAKE_UNITY_BUILD}")
+  set_source_files_properties(metrics/${name}/${name}.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endforeach()

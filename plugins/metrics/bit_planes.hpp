@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstddef>
 #include <cstdint>
 #include <cstring>
 #include <genielab/plugin/objects.hpp>
 #include <vector>
 
-#include "metrics/alphabet.hpp"
 #include "metrics/whole_numbers.hpp"
 
 namespace genielab::metrics {
@@ -22,14 +22,6 @@ class BitPlanes {
   /// Without objects, for codes below `code_count`.
   explicit BitPlanes(std::size_t code_count)
       : planes_(std::bit_width(std::max<std::size_t>(code_count, 2) - 1)) {}
-
-  /// All the sequences.
-  BitPlanes(Objects objects, const Alphabet& alphabet) : BitPlanes(alphabet.size()) {
-    for (Rank rank = 0; rank < objects.count(); ++rank) {
-      const auto sequence = objects.get<Sequence>(rank);
-      append(sequence.size(), [&](std::size_t i) { return alphabet.code(sequence[i]); });
-    }
-  }
 
   /// Adds the next object, whose codes are code_at(0) to code_at(length - 1).
   template <class CodeAt>

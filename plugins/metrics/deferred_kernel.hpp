@@ -3,19 +3,22 @@
 #pragma once
 
 #include <atomic>
+#include <cstddef>
+#include <functional>
 #include <genielab/plugin/kernel.hpp>
-#include <genielab/plugin/objects.hpp>
 #include <memory>
 #include <mutex>
+#include <span>
+#include <utility>
 
 namespace genielab::metrics {
 
 class DeferredKernel final : public Kernel {
  public:
-  using Factory = std::unique_ptr<Kernel> (*)(Objects);
+  using Factory = std::function<std::unique_ptr<Kernel>()>;
 
-  DeferredKernel(Objects objects, Properties properties, Factory factory)
-      : objects_(objects), properties_(properties), factory_(factory) {}
+  DeferredKernel(Properties properties, Factory factory)
+      : properties_(properties), factory_(std::move(factory)) {}
 
   Properties properties() const override { return properties_; }
 
@@ -46,17 +49,22 @@ class DeferredKernel final : public Kernel {
   [[gnu::noinline]] void build() const {
     const std::lock_guard lock(building_);
     if (kernel_ == nullptr) {
-      kernel_ = factory_(objects_);
+      kernel_ = factory_();
       built_.store(true, std::memory_order_release);
     }
   }
 
-  Objects objects_;
   Properties properties_;
   Factory factory_;
   mutable std::mutex building_;
   mutable std::atomic<bool> built_ = false;
   mutable std::unique_ptr<Kernel> kernel_;
 };
+
+/// The kernel that make(arguments...) will give. The arguments are copied.
+template <class Make, class... Arguments>
+std::unique_ptr<Kernel> deferred(Properties properties, Make make, Arguments... arguments) {
+  return std::make_unique<DeferredKernel>(properties, [=] { return make(arguments...); });
+}
 
 }  // namespace genielab::metrics

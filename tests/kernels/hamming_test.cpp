@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include <vector>
 #include "kernels/sequences.hpp"
 #include "metrics/hamming/definition.hpp"
 #include "objects/errors.hpp"
@@ -8,10 +9,12 @@
 namespace genielab::test {
 namespace {
 
+double plain_hamming(Sequence a, Sequence b) { return hamming::definition(a, b); }
+
 void check_hamming(std::size_t count, std::size_t length, Letters letters) {
   CAPTURE(length);
   CAPTURE(letters.size);
-  check_on_sequences("hamming", hamming::definition<Sequence>,
+  check_on_sequences("hamming", plain_hamming,
                      family(count, length, letters, 2 * length, Edits::substitutions));
 }
 
@@ -40,7 +43,7 @@ TEST_CASE("Hamming's kernels match the definition on any alphabet") {
 }
 
 TEST_CASE("Hamming's kernels count right when every position differs") {
-  check_on_sequences("hamming", hamming::definition<Sequence>,
+  check_on_sequences("hamming", plain_hamming,
                      {Symbols(5000, 0), Symbols(5000, 1), Symbols(5000, 0), Symbols(5000, 1)});
 }
 
@@ -51,6 +54,36 @@ TEST_CASE("Hamming's kernels match the definition on vectors") {
 
 TEST_CASE("Hamming compares the values of vectors, so the two zeros are equal and no others are") {
   check_hamming(objects::make_vectors({1, 0.0, -0.0, -0.0, 0.0, 5e-324, 1 + 0x1p-52, 1e308}, 2));
+}
+
+TEST_CASE("Hamming skips the positions where either has an ignored symbol") {
+  CHECK_EQ(distance_between("hamming:ignore=N-", U"ACN-TT", U"AGG-NA"), 2);
+  CHECK_EQ(distance_between("hamming:ignore=中é", U"中éab", U"aaaa"), 1);
+  CHECK_EQ(distance_between("hamming:ignore=AB", U"AB", U"BA"), 0);
+}
+
+TEST_CASE("Hamming's kernels match the definition when symbols are ignored") {
+  const auto definition = [](Sequence a, Sequence b) {
+    return hamming::definition(a, b, std::vector<double>{'!', 'B'});
+  };
+  for (const std::size_t length : {1, 64, 130, 2100}) {
+    for (const Letters letters : {Letters{2, '!'}, {3, '!'}, {6, '!'}, {7, '!'}, {300}}) {
+      CAPTURE(length);
+      CAPTURE(letters.size);
+      check_on_sequences("hamming:ignore=!B", definition,
+                         family(20, length, letters, 2 * length, Edits::substitutions));
+    }
+  }
+}
+
+TEST_CASE("Hamming ignores one number in vectors, and refuses other text there") {
+  const objects::Objects vectors = tied_vectors(40, 70, 4, 3);
+  check_kernels("hamming:ignore=2", vectors, [&](std::size_t a, std::size_t b) {
+    return hamming::definition<Vector>({vectors.values_of(a)}, {vectors.values_of(b)},
+                                       std::vector{2.0});
+  });
+  CHECK_THROWS_WITH_AS(host::Space(metric("hamming:ignore=N"), vectors, job()),
+                       doctest::Contains("must be one number"), InputError);
 }
 
 TEST_CASE("Hamming refuses unequal lengths, naming two objects and their lengths") {

@@ -6,9 +6,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <genielab/plugin/parameters.hpp>
 #include <genielab/plugin/random.hpp>
 #include <numeric>
+#include <span>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "host/space.hpp"
@@ -26,7 +30,10 @@ class KernelCheck {
   /// Empty if all calls agree with the definition.
   std::string first_mismatch() {
     check_pairs();
-    for (const bool bounded : {false, true, true, true}) {
+    // Most pairs are beyond the last two ceilings, as they are beyond the bounds of a good tree.
+    for (const double ceiling : {-1.0, infinity, quantile(0.3), quantile(0.03)}) {
+      const bool bounded = ceiling >= 0;
+      ceiling_ = ceiling;
       check_one_against_many(bounded);
       const std::vector<Rank> order = shuffled_ranks();
       const auto split = 1 + random_.below(order.size());
@@ -52,10 +59,20 @@ class KernelCheck {
     return ranks;
   }
 
-  /// A distance of that object, the double below it, half of it, or zero.
+  double quantile(double share) const {
+    std::vector<double> all{0};
+    for (std::size_t a = 0; a < expected_.size(); ++a) {
+      all.insert(all.end(), expected_[a].begin(), expected_[a].begin() + a);
+    }
+    const auto place = all.begin() + static_cast<std::ptrdiff_t>(share * all.size());
+    std::nth_element(all.begin(), place, all.end());
+    return *place;
+  }
+
+  /// A distance of that object, the double below it, half of it, or zero; at most the ceiling.
   double bound_near(double distance) {
     const double choices[] = {distance, distance, std::nextafter(distance, 0), distance / 2, 0};
-    return choices[random_.below(std::size(choices))];
+    return std::min(choices[random_.below(std::size(choices))], ceiling_);
   }
 
   void compare(const char* call, Rank a, Rank b, double bound, double result) {
@@ -128,6 +145,7 @@ class KernelCheck {
   Space space_;
   const Square& expected_;
   Random random_{1};
+  double ceiling_ = infinity;
   std::string mismatch_;
 };
 

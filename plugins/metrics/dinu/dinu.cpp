@@ -2,9 +2,14 @@
 // In blocks, the sketches rule out most pairs first.
 #include <hwy/aligned_allocator.h>
 
+#include <algorithm>
 #include <bit>
+#include <cstdlib>
 #include <genielab/plugin.hpp>
+#include <memory>
 #include <numeric>
+#include <span>
+#include <vector>
 
 #include "metrics/deferred_kernel.hpp"
 #include "metrics/dinu/embedding.hpp"
@@ -68,7 +73,8 @@ struct SketchedBlock final : Block {
 
 class RankKernel final : public Kernel {
  public:
-  explicit RankKernel(Objects objects) : embedding_(objects) {}
+  RankKernel(Objects objects, PairProgress progress)
+      : embedding_(objects, progress), progress_(progress) {}
 
   double distance(Rank a, Rank b) const override { return measure(a, b); }
 
@@ -115,8 +121,14 @@ class RankKernel final : public Kernel {
  private:
   using Entries = hn::Vec<decltype(sketch_tag)>;
 
+  /// Of some thousands of symbols. A block of shorter ones is soon done.
+  static constexpr std::int64_t long_total = 1 << 20;
+
   HWY_INLINE double measure(Rank a, Rank b) const {
     const Embedding& all = embedding_;
+    if (all.total(a) + all.total(b) > long_total) [[unlikely]] {
+      progress_();
+    }
     std::int64_t shared = all.is_narrow()
                               ? row_overlap(all.narrow_row(a), all.narrow_row(b), all.row_size())
                               : row_overlap(all.wide_row(a), all.wide_row(b), all.row_size());
@@ -184,10 +196,11 @@ class RankKernel final : public Kernel {
   }
 
   Embedding embedding_;
+  PairProgress progress_;
 };
 
-std::unique_ptr<Kernel> make_kernel(Objects objects) {
-  return std::make_unique<RankKernel>(objects);
+std::unique_ptr<Kernel> make_kernel(Objects objects, PairProgress progress) {
+  return std::make_unique<RankKernel>(objects, progress);
 }
 
 }  // namespace genielab::dinu::HWY_NAMESPACE
@@ -202,14 +215,15 @@ struct Dinu {
   static constexpr auto name = "dinu";
   static constexpr auto summary = "Rank distance: how far the occurrences of symbols have moved";
   static constexpr auto accepts = GENIELAB_SEQUENCES;
+  static constexpr bool in_place = true;
 
-  std::unique_ptr<Kernel> bind(Objects objects, Services /*services*/) const {
+  std::unique_ptr<Kernel> bind(Objects objects, Services services) const {
     // A distance is about the square of a length at most, and doubles are exact up to 2^53.
     const bool is_exact = metrics::checked_longest(objects) <= 1 << 26;
     const Properties properties{
         .triangle_inequality = true, .tolerance = is_exact ? 0 : 1e-15, .fast_blocks = true};
-    return std::make_unique<metrics::DeferredKernel>(objects, properties,
-                                                     HWY_DYNAMIC_DISPATCH(make_kernel));
+    return metrics::deferred(properties, HWY_DYNAMIC_DISPATCH(make_kernel), objects,
+                             PairProgress(services));
   }
 };
 

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <limits>
+#include <span>
 #include <utility>
+#include <vector>
 
 #include "metrics/alphabet.hpp"
 #include "metrics/whole_numbers.hpp"
@@ -28,8 +30,11 @@ class Embedding::Coordinates {
     std::uint32_t group;   ///< in the sketch
   };
 
-  explicit Coordinates(Objects objects)
-      : alphabet_(objects), starts_(alphabet_.size() + 1), seen_(alphabet_.size()) {
+  Coordinates(Objects objects, PairProgress progress)
+      : progress_(progress),
+        alphabet_(objects, progress),
+        starts_(alphabet_.size() + 1),
+        seen_(alphabet_.size()) {
     number(objects);
     choose_columns(objects);
     choose_groups();
@@ -50,6 +55,7 @@ class Embedding::Coordinates {
  private:
   template <class Visit>
   void walk_occurrences(Sequence sequence, Visit visit) {
+    progress_();
     std::uint32_t position = 0;
     for (const std::uint32_t symbol : sequence) {
       const std::uint32_t code = alphabet_.code(symbol);
@@ -117,6 +123,7 @@ class Embedding::Coordinates {
     }
   }
 
+  PairProgress progress_;
   metrics::Alphabet alphabet_;
   std::vector<std::uint32_t> starts_;  ///< each symbol's first coordinate
   std::vector<std::uint32_t> seen_;    ///< all zero between walks
@@ -125,8 +132,8 @@ class Embedding::Coordinates {
   std::uint32_t largest_dense_position_ = 0;
 };
 
-Embedding::Embedding(Objects objects) {
-  Coordinates coordinates(objects);
+Embedding::Embedding(Objects objects, PairProgress progress) {
+  Coordinates coordinates(objects, progress);
   row_size_ = metrics::round_up(coordinates.columns(), row_granule);
   if (coordinates.largest_dense_position() <= std::numeric_limits<std::int16_t>::max()) {
     narrow_rows_.resize(objects.count() * row_size_);

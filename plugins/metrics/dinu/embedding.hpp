@@ -8,8 +8,10 @@
 
 #include <array>
 #include <boost/align/aligned_allocator.hpp>
+#include <cstddef>
 #include <cstdint>
 #include <genielab/plugin/objects.hpp>
+#include <genielab/plugin/services.hpp>
 #include <span>
 #include <vector>
 
@@ -31,7 +33,7 @@ class Embedding {
   /// Dense rows are padded with zeros to a multiple of this.
   static constexpr std::size_t row_granule = 32;
 
-  explicit Embedding(Objects objects);
+  Embedding(Objects objects, PairProgress progress);
 
   /// The sum of all of a sequence's positions.
   std::int64_t total(Rank rank) const { return totals_[rank]; }

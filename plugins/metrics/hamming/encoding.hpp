@@ -2,6 +2,8 @@
 #pragma once
 
 #include <genielab/plugin/objects.hpp>
+#include <genielab/plugin/services.hpp>
+#include <span>
 
 #include "metrics/bit_planes.hpp"
 
@@ -10,6 +12,7 @@ namespace genielab::hamming {
 /// Throws unless all objects have one length.
 void check_lengths(Objects objects);
 
-metrics::BitPlanes encode(Objects objects);
+/// If any symbols or values are `ignored`, a last plane marks where they are.
+metrics::BitPlanes encode(Objects objects, std::span<const double> ignored, PairProgress progress);
 
 }  // namespace genielab::hamming

@@ -9,9 +9,12 @@
 
 #include <hwy/highway.h>
 
+#include <algorithm>
+#include <cstddef>
 #include <vector>
 
 #include "metrics/hausdorff/definition.hpp"
+#include "metrics/hausdorff/range.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace genielab::hausdorff::HWY_NAMESPACE {
@@ -58,7 +61,7 @@ class Clouds {
   explicit Clouds(std::size_t dimension) : dimension_(dimension) {}
 
   explicit Clouds(Objects objects) : Clouds(objects.dimension()) {
-    values_.reserve(objects.raw().offsets[objects.count()] * dimension_ + lanes);
+    values_.reserve(count_points(objects) * dimension_ + lanes);
     for (Rank rank = 0; rank < objects.count(); ++rank) {
       append(objects.get<PointSet>(rank));
     }

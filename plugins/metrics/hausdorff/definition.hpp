@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <genielab/plugin/objects.hpp>
 #include <genielab/plugin/parameters.hpp>
 
@@ -28,9 +29,11 @@ inline double point_distance(Vector p, Vector q) {
   return std::sqrt(sum_of_squares(p, q, scale)) / scale;
 }
 
-inline double directed_distance(PointSet from, PointSet to) {
+template <class Poll>
+double directed_distance(PointSet from, PointSet to, const Poll& poll) {
   double farthest = 0;
   for (std::size_t i = 0; i < from.size(); ++i) {
+    poll();
     double nearest = infinity;
     for (std::size_t j = 0; j < to.size(); ++j) {
       nearest = std::min(nearest, point_distance(from[i], to[j]));
@@ -40,9 +43,15 @@ inline double directed_distance(PointSet from, PointSet to) {
   return farthest;
 }
 
-/// 0 between two empty sets, and infinite between an empty set and any other.
+/// 0 between two empty sets, and infinite between an empty set and any other. `poll` is called for
+/// each point, and may throw to stop the work.
+template <class Poll>
+double definition(PointSet a, PointSet b, const Poll& poll) {
+  return std::max(directed_distance(a, b, poll), directed_distance(b, a, poll));
+}
+
 inline double definition(PointSet a, PointSet b) {
-  return std::max(directed_distance(a, b), directed_distance(b, a));
+  return definition(a, b, [] {});
 }
 
 }  // namespace genielab::hausdorff

@@ -1,6 +1,10 @@
 // The Hausdorff distance; see definition.hpp. The bounds of sketches-inl.hpp leave a few points of
 // a few pairs, whose nearest neighbours are then found in double precision.
+#include <algorithm>
+#include <cmath>
 #include <genielab/plugin.hpp>
+#include <memory>
+#include <span>
 
 #include "metrics/deferred_kernel.hpp"
 #include "metrics/hausdorff/definition.hpp"
@@ -65,16 +69,18 @@ class Candidates {
 
 class SetKernel final : public Kernel {
  public:
-  explicit SetKernel(Objects objects)
+  SetKernel(Objects objects, PairProgress progress)
       : objects_(objects),
+        progress_(progress),
         clouds_(objects),
-        sketches_(objects),
+        sketches_(objects, progress),
         squares_may_vanish_(least_magnitude(objects) < 0x1p-340) {}
 
   double distance(Rank a, Rank b) const override { return measure(a, b, infinity); }
 
   void distances(Rank from, std::span<const Rank> to, const double* bounds,
                  double* results) const override {
+    progress_();
     for (std::size_t i = 0; i < to.size(); ++i) {
       const double bound = bounds != nullptr ? bounds[i] : infinity;
       const bool is_far = bound < infinity && sketches_.rule_out(from, to[i], bound);
@@ -83,6 +89,9 @@ class SetKernel final : public Kernel {
   }
 
  private:
+  /// A search of so many points takes long enough to ask first whether to stop.
+  static constexpr std::size_t large_set = 512;
+
   /// A squared result well inside the range where point_distance takes a plain root was decided
   /// by such roots alone, and so has the definition's bits. Others are left to the definition.
   double measure(Rank a, Rank b, double bound) const {
@@ -92,7 +101,7 @@ class SetKernel final : public Kernel {
         return std::sqrt(square);
       }
     }
-    return definition(objects_.get<PointSet>(a), objects_.get<PointSet>(b));
+    return definition(objects_.get<PointSet>(a), objects_.get<PointSet>(b), progress_);
   }
 
   /// Stops once the root is above the bound. The first group usually holds the farthest point or
@@ -125,6 +134,9 @@ class SetKernel final : public Kernel {
     const Anchor* const end = anchors.data() + anchors.size();
     for (const Anchor* at = first_anchor(anchors, probe); at != end && at->probe == probe; ++at) {
       if (gap + at->units >= threshold) {
+        if (clouds_[to].size > large_set) [[unlikely]] {
+          progress_();
+        }
         farthest = nearest_square(points[at->point].data(), clouds_[to], farthest, search_start);
       }
     }
@@ -132,13 +144,14 @@ class SetKernel final : public Kernel {
   }
 
   Objects objects_;
+  PairProgress progress_;
   Clouds clouds_;
   Sketches sketches_;
   bool squares_may_vanish_;
 };
 
-std::unique_ptr<Kernel> make_kernel(Objects objects) {
-  return std::make_unique<SetKernel>(objects);
+std::unique_ptr<Kernel> make_kernel(Objects objects, PairProgress progress) {
+  return std::make_unique<SetKernel>(objects, progress);
 }
 
 }  // namespace genielab::hausdorff::HWY_NAMESPACE
@@ -153,13 +166,14 @@ struct Hausdorff {
   static constexpr auto name = "hausdorff";
   static constexpr auto summary = "Farthest that a point of either set lies from the other set";
   static constexpr auto accepts = GENIELAB_POINT_SETS;
+  static constexpr bool in_place = true;
 
-  std::unique_ptr<Kernel> bind(Objects objects, Services /*services*/) const {
+  std::unique_ptr<Kernel> bind(Objects objects, Services services) const {
     check_range(objects);
     const Properties properties{
         .triangle_inequality = true, .tolerance = rounding_tolerance(objects), .fast_blocks = true};
-    return std::make_unique<metrics::DeferredKernel>(objects, properties,
-                                                     HWY_DYNAMIC_DISPATCH(make_kernel));
+    return metrics::deferred(properties, HWY_DYNAMIC_DISPATCH(make_kernel), objects,
+                             PairProgress(services));
   }
 };
 

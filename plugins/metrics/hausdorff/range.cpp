@@ -4,6 +4,7 @@
 #include <cmath>
 #include <genielab/plugin/kernel.hpp>
 #include <limits>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -14,10 +15,20 @@ namespace {
 
 using Limits = std::numeric_limits<double>;
 
-std::span<const double> all_values(Objects objects) {
-  const genielab_objects& raw = objects.raw();
-  return {raw.values + raw.offsets[0] * raw.dimension,
-          raw.values + raw.offsets[raw.count] * raw.dimension};
+/// Calls visit(values) with the coordinates of each set, point after point.
+template <class Visit>
+void for_each_set(Objects objects, Visit visit) {
+  for (Rank rank = 0; rank < objects.count(); ++rank) {
+    visit(objects.get<PointSet>(rank).values);
+  }
+}
+
+bool are_moderate(Objects objects) {
+  bool moderate = true;
+  for_each_set(objects, [&](std::span<const double> values) {
+    moderate &= std::ranges::all_of(values, [](double x) { return std::abs(x) < 0x1p900; });
+  });
+  return moderate;
 }
 
 /// The first set with that value in that coordinate.
@@ -34,18 +45,25 @@ Rank holder_of(Objects objects, std::size_t coordinate, double value) {
 
 }  // namespace
 
+std::size_t count_points(Objects objects) {
+  std::size_t count = 0;
+  for_each_set(objects, [&](std::span<const double> values) { count += values.size(); });
+  return count / objects.dimension();
+}
+
 void check_range(Objects objects) {
-  const std::span<const double> values = all_values(objects);
-  if (std::all_of(values.begin(), values.end(), [](double x) { return std::abs(x) < 0x1p900; })) {
+  if (are_moderate(objects)) {
     return;
   }
   const std::size_t dimension = objects.dimension();
   std::vector<double> low(dimension, infinity);
   std::vector<double> high(dimension, -infinity);
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    low[i % dimension] = std::min(low[i % dimension], values[i]);
-    high[i % dimension] = std::max(high[i % dimension], values[i]);
-  }
+  for_each_set(objects, [&](std::span<const double> values) {
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      low[i % dimension] = std::min(low[i % dimension], values[i]);
+      high[i % dimension] = std::max(high[i % dimension], values[i]);
+    }
+  });
   if (point_distance({low}, {high}) < infinity) {
     return;
   }
@@ -62,11 +80,13 @@ void check_range(Objects objects) {
 
 double least_magnitude(Objects objects) {
   double least = infinity;
-  for (const double value : all_values(objects)) {
-    if (std::abs(value) < least && value != 0) {
-      least = std::abs(value);
+  for_each_set(objects, [&](std::span<const double> values) {
+    for (const double value : values) {
+      if (std::abs(value) < least && value != 0) {
+        least = std::abs(value);
+      }
     }
-  }
+  });
   return least;
 }
 

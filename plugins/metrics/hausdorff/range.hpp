@@ -1,9 +1,13 @@
 // What the sizes of the coordinates mean for arithmetic in double precision.
 #pragma once
 
+#include <cstddef>
 #include <genielab/plugin/objects.hpp>
 
 namespace genielab::hausdorff {
+
+/// In all the sets.
+std::size_t count_points(Objects objects);
 
 /// Throws if two points could be farther apart than a double can say.
 void check_range(Objects objects);

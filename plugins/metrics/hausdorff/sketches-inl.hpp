@@ -19,8 +19,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
+#include <genielab/plugin/services.hpp>
 #include <iterator>
+#include <span>
 #include <vector>
 
 #include "metrics/hausdorff/clouds-inl.hpp"
@@ -32,14 +35,15 @@ namespace genielab::hausdorff::HWY_NAMESPACE {
 
 class Sketches {
  public:
-  explicit Sketches(Objects objects) : probes_(objects.dimension()) {
+  Sketches(Objects objects, PairProgress progress)
+      : progress_(progress), probes_(objects.dimension()) {
     const std::vector<double> values = choose_probes(objects);
     probes_.append({values, objects.dimension()});
     probe_count_ = probes_[0].size;
     choose_unit(objects);
     gaps_.reserve(objects.count() * probe_count_);
     radii_.resize(objects.count() * probe_count_);
-    anchors_.reserve(objects.raw().offsets[objects.count()]);
+    anchors_.reserve(count_points(objects));
     for (Rank rank = 0; rank < objects.count(); ++rank) {
       add(rank, objects.get<PointSet>(rank));
     }
@@ -102,6 +106,9 @@ class Sketches {
     std::fill_n(gaps.squares, probe_count_, infinity);
     const Cloud probes = probes_[0];
     for (std::size_t i = 0, size = set.size(); i < size; ++i) {
+      if (i % 1024 == 0) {
+        progress_();
+      }
       const auto [probe, square] = nearest_point(set[i].data(), probes, gaps.squares);
       anchors.push_back({i, probe, to_byte(std::sqrt(square) * per_unit_ + 1)});
     }
@@ -139,6 +146,7 @@ class Sketches {
     }
   }
 
+  PairProgress progress_;
   Clouds probes_;
   std::size_t probe_count_ = 0;
   double per_unit_ = 1;

@@ -1,123 +1,111 @@
-// 1 - |A and B| / |A or B|, and 0 between two empty sets. The set of a vector or a bit string is
-// the positions that are not zero; that of any other sequence is its symbols.
+// Jaccard's distance; see definition.hpp. Dense sets are bits, and the members that are in only one
+// are Hamming's distance between them. Sparse sets are lists (sets.cpp).
 #include <algorithm>
-#include <cstdint>
+#include <bit>
 #include <genielab/plugin.hpp>
 #include <memory>
-#include <span>
-#include <unordered_map>
 #include <vector>
 
-namespace {
+#include "metrics/deferred_kernel.hpp"
+#include "metrics/jaccard/definition.hpp"
+#include "metrics/jaccard/sets.hpp"
 
-using genielab::Rank;
-using Set = std::vector<std::uint32_t>;
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "metrics/jaccard/jaccard.cpp"
+#include <hwy/foreach_target.h>
 
-template <class Value>
-Set positions_other_than(Value zero, std::span<const Value> values) {
-  Set set;
-  for (std::uint32_t position = 0; position < values.size(); ++position) {
-    if (values[position] != zero) {
-      set.push_back(position);
+#include "metrics/bit_kernel-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace genielab::jaccard::HWY_NAMESPACE {
+using namespace metrics::HWY_NAMESPACE;
+
+/// The rule of bit_kernel-inl.hpp. With h members in only one set, the distance is
+/// 2h / (|A| + |B| + h). That is at most t if h is at most (|A| + |B|) times the rate t / (2 - t).
+struct Sharing {
+  struct Terms {
+    double size;
+    double rate;
+  };
+
+  struct TileTerms {
+    HWY_ALIGN double sizes[tile_width];
+    HWY_ALIGN double rates[tile_width];
+
+    void set(std::size_t lane, Terms terms) {
+      sizes[lane] = terms.size;
+      rates[lane] = terms.rate;
     }
-  }
-  return set;
-}
+  };
 
-Set distinct_symbols(genielab::Sequence sequence) {
-  Set set(sequence.begin(), sequence.end());
-  std::sort(set.begin(), set.end());
-  set.erase(std::unique(set.begin(), set.end()), set.end());
-  return set;
-}
+  std::vector<std::uint32_t> sizes;
 
-bool are_bit_strings(genielab::Objects sequences) {
-  const genielab_objects& all = sequences.raw();
-  return std::all_of(all.symbols + all.offsets[0], all.symbols + all.offsets[all.count],
-                     [](std::uint32_t symbol) { return symbol == '0' || symbol == '1'; });
-}
+  HWY_INLINE Shape shape(const metrics::BitPlanes& bits) const { return {1, bits.words(0), false}; }
 
-std::vector<Set> sets_of(genielab::Objects objects) {
-  const bool vectors = objects.kind() == GENIELAB_VECTORS;
-  const bool bit_strings = !vectors && are_bit_strings(objects);
-  std::vector<Set> sets(objects.count());
-  for (Rank rank = 0; rank < objects.count(); ++rank) {
-    if (vectors) {
-      sets[rank] = positions_other_than<double>(0, objects.get<genielab::Vector>(rank));
-    } else if (bit_strings) {
-      sets[rank] = positions_other_than<std::uint32_t>('0', objects.get<genielab::Sequence>(rank));
-    } else {
-      sets[rank] = distinct_symbols(objects.get<genielab::Sequence>(rank));
-    }
-  }
-  return sets;
-}
-
-class Sets final : public genielab::Kernel {
- public:
-  /// Numbers the members from 0, so that they can index a table.
-  explicit Sets(std::vector<Set> sets) : sets_(std::move(sets)) {
-    std::unordered_map<std::uint32_t, std::uint32_t> numbers;
-    for (Set& set : sets_) {
-      for (std::uint32_t& member : set) {
-        member = numbers.try_emplace(member, numbers.size()).first->second;
-      }
-    }
-    universe_ = numbers.size();
+  double distance(Rank a, Rank b, std::int64_t mismatches) const {
+    return share_apart(std::int64_t{sizes[a]} + sizes[b], mismatches);
   }
 
-  genielab::Properties properties() const override { return {.triangle_inequality = true}; }
-
-  double distance(Rank a, Rank b) const override {
-    double result = 0;
-    distances(a, {&b, 1}, nullptr, &result);
-    return result;
+  Terms terms(Rank rank, double bound) const {
+    const double share = std::clamp(bound, 0.0, 1.0);
+    return {static_cast<double>(sizes[rank]), share / (2 - share)};
   }
 
-  /// Marks the members of one set once; each other set then costs one look-up for each member.
-  void distances(Rank from, std::span<const Rank> to, const double* /*bounds*/,
-                 double* results) const override {
-    thread_local std::vector<std::uint8_t> scratch;  // All zero between calls.
-    scratch.resize(std::max(scratch.size(), universe_));
-    const std::span marks(scratch);
-    for (const std::uint32_t member : sets_[from]) {
-      marks[member] = 1;
-    }
-    for (std::size_t i = 0; i < to.size(); ++i) {
-      std::size_t both = 0;
-      for (const std::uint32_t member : sets_[to[i]]) {
-        both += marks[member];
-      }
-      const std::size_t either = sets_[from].size() + sets_[to[i]].size() - both;
-      results[i] = either == 0 ? 0 : static_cast<double>(either - both) / either;
-    }
-    for (const std::uint32_t member : sets_[from]) {
-      marks[member] = 0;
-    }
-  }
+  double usual_limit(Terms terms) const { return 2 * terms.size * terms.rate; }
 
- private:
-  std::vector<Set> sets_;
-  std::size_t universe_ = 0;
+  /// Adding 2^52 rounds to a whole number, and leaves it in the low bits. The other rounding errors
+  /// are far below a half, so they never lower a limit. And h is at least the gap in size.
+  HWY_INLINE bool limits(Terms row, const TileTerms& tile, Limits* limits) const {
+    constexpr hn::ScalableTag<double> tag;
+    const auto rounder = hn::Set(tag, 0x1p52);
+    auto slack = hn::Set(tag, -1.0);
+#pragma GCC unroll 4
+    for (std::size_t r = 0; r < tile_registers; ++r) {
+      const auto others = hn::Load(tag, tile.sizes + r * lanes);
+      const auto rate = hn::Max(hn::Set(tag, row.rate), hn::Load(tag, tile.rates + r * lanes));
+      const auto limit = hn::Mul(rate, hn::Add(hn::Set(tag, row.size), others));
+      slack = hn::Max(slack, hn::Sub(limit, hn::Abs(hn::Sub(hn::Set(tag, row.size), others))));
+      limits[r] = hn::BitCast(count_tag, hn::Xor(hn::Add(limit, rounder), rounder));
+    }
+    return !hn::AllTrue(tag, hn::Lt(slack, hn::Set(tag, -0.5)));
+  }
 };
+
+std::unique_ptr<Kernel> make_bit_kernel(const Sets& sets, PairProgress progress) {
+  return std::make_unique<BitKernel<Sharing>>(sets.as_bits(), Sharing{sets.sizes()}, progress);
+}
+
+}  // namespace genielab::jaccard::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace genielab::jaccard {
+
+HWY_EXPORT(make_bit_kernel);
 
 struct Jaccard {
   static constexpr auto name = "jaccard";
   static constexpr auto summary = "Share of the members of two sets that are in only one";
   static constexpr auto accepts = GENIELAB_VECTORS | GENIELAB_SEQUENCES;
+  static constexpr bool in_place = true;
 
-  std::unique_ptr<genielab::Kernel> bind(genielab::Objects objects,
-                                         genielab::Services services) const {
-    std::vector<Set> sets = sets_of(objects);
-    const auto is_full = [&](const Set& set) { return set.size() == objects.dimension(); };
-    if (objects.kind() == GENIELAB_VECTORS && std::all_of(sets.begin(), sets.end(), is_full)) {
+  std::unique_ptr<Kernel> bind(Objects objects, Services services) const {
+    const PairProgress progress(services);
+    const Sets sets(objects, progress);
+    const auto is_full = [&](std::size_t size) { return size == objects.dimension(); };
+    if (objects.kind() == GENIELAB_VECTORS && std::ranges::all_of(sets.sizes(), is_full)) {
       services.log(
           "no value is 0, so all sets are equal; if rows list members, give `input=sequences`");
     }
-    return std::make_unique<Sets>(std::move(sets));
+    const Properties properties{.triangle_inequality = true, .fast_blocks = sets.are_dense()};
+    if (sets.are_dense()) {
+      return metrics::deferred(properties, HWY_DYNAMIC_DISPATCH(make_bit_kernel), sets, progress);
+    }
+    return metrics::deferred(properties, [sets] { return sets.list_kernel(); });
   }
 };
 
-}  // namespace
+}  // namespace genielab::jaccard
 
-GENIELAB_EXPORT(Jaccard)
+GENIELAB_EXPORT(genielab::jaccard::Jaccard)
+#endif

@@ -1,10 +1,10 @@
 // What a limit on the distance saves (Ukkonen 1985).
 //
-// Both kernels fill the table D of the definition from the top: a row for each symbol of a query,
-// a column for each symbol of a target. They keep only the last row, as its steps
+// The kernels fill the table D of the definition from the top: a row for each symbol of a query, a
+// column for each symbol of a target. They keep only the last row, as its steps
 // D[i][j + 1] - D[i][j], which are -1, 0 or 1. A cell outside the band is taken to be one more
-// than its neighbour above or to the left, so D[i][j] is i plus the first j steps, is always the
-// cost of some alignment, and is exact wherever an alignment within the limit passes.
+// than its neighbour above or to the left, so D[i][j] is D[0][0] plus i plus the first j steps, is
+// always the cost of some alignment, and is exact wherever an alignment within the limit passes.
 #pragma once
 
 #include <algorithm>
@@ -25,9 +25,11 @@ struct Band {
     return {-((limit - surplus) / 2), (limit + surplus) / 2};
   }
 
+  Count breadth() const { return highest - lowest + 1; }
+
   /// The symbols of the target that symbol `row` of the query meets, both counted from 0.
   Count begin(Count row) const { return std::max(row + lowest, 0); }
-  Count end(Count row, Count length) const { return std::min(row + highest + 1, length); }
+  Count end(Count row, Count length) const { return row + std::min(highest + 1, length - row); }
 };
 
 /// D never falls along a diagonal, so a pair is lost once the diagonal that ends in the corner is

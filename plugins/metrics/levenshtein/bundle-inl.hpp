@@ -1,4 +1,4 @@
-// Up to 256 target sequences, one to each bit of a vector register. Included once for each
+// Sequences in lanes, and where their symbols differ from those of a query. Included once for each
 // instruction set.
 #if defined(GENIELAB_LEVENSHTEIN_BUNDLE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GENIELAB_LEVENSHTEIN_BUNDLE_INL
@@ -7,134 +7,209 @@
 #define GENIELAB_LEVENSHTEIN_BUNDLE_INL
 #endif
 
-#include <hwy/aligned_allocator.h>
-#include <hwy/highway.h>
-
-#include <array>
-#include <utility>
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
 #include <vector>
 
-#include "metrics/levenshtein/grouping.hpp"
+#include "metrics/levenshtein/lanes-inl.hpp"
+#include "metrics/levenshtein/text.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace genielab::levenshtein::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
-using metrics::word_bits;
 
-/// Wider registers would stay half empty on the strategies' blocks of 256 objects.
-inline constexpr hn::CappedTag<std::uint64_t, 4> word_tag;
-using Bits = hn::Vec<hn::CappedTag<std::uint64_t, 4>>;
-
-inline constexpr std::size_t lane_words = hn::MaxLanes(word_tag);
-inline constexpr std::size_t lane_count = lane_words * word_bits;
-
-/// A bit for each lane, in memory.
-struct alignas(lane_count / 8) Flags {
-  std::uint64_t words[lane_words];
+/// A sequence in a lane, after `indent` positions with the code 0. More of those follow its end.
+struct Placement {
+  Rank rank;
+  Count indent;
 };
 
-HWY_INLINE Bits load(const Flags& flags) { return hn::Load(word_tag, flags.words); }
-HWY_INLINE void store(Bits bits, Flags& flags) { hn::Store(bits, word_tag, flags.words); }
-
-/// A number for each lane.
-struct alignas(HWY_ALIGNMENT) Counts : std::array<Count, lane_count> {};
-
-/// Transposes a square of 64 x 64 bits in each word of the rows, by swapping ever smaller
-/// off-diagonal quarters.
-template <int size = word_bits / 2>
-void transpose(Flags* rows) {
-  const Bits low_halves = hn::Set(word_tag, ~std::uint64_t{0} / ((std::uint64_t{1} << size) + 1));
-  for (std::size_t k = 0; k < word_bits; k = (k + size + 1) & ~std::size_t{size}) {
-    const Bits upper = load(rows[k]);
-    const Bits lower = load(rows[k + size]);
-    const Bits change = hn::And(hn::Xor(hn::ShiftRight<size>(upper), lower), low_halves);
-    store(hn::Xor(upper, hn::ShiftLeft<size>(change)), rows[k]);
-    store(hn::Xor(lower, change), rows[k + size]);
+/// For each position and each bit of a code, the lanes that have it.
+class Slices {
+ public:
+  /// Every sequence ends within the width.
+  HWY_NOINLINE void gather(const metrics::BitPlanes& source, std::span<const Placement> lanes,
+                           std::size_t width) {
+    planes_ = source.planes();
+    flags_.resize(width * planes_);
+    thread_local std::vector<Flags> squares;
+    for (std::size_t plane = 0; plane < planes_; ++plane) {
+      squares.assign(metrics::round_up(width, word_bits) + word_bits, Flags{});
+      for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
+        const std::size_t words = source.words(lanes[lane].rank);
+        place({source[lanes[lane].rank] + plane * words, words}, lanes[lane].indent, lane,
+              squares.data());
+      }
+      for (std::size_t first = 0; first < width; first += word_bits) {
+        transpose(&squares[first]);
+      }
+      for (std::size_t j = 0; j < width; ++j) {
+        store(load(squares[j]), flags_[j * planes_ + plane]);
+      }
+    }
   }
-  if constexpr (size > 1) {
-    transpose<size / 2>(rows);
-  }
-}
 
+  std::size_t planes() const { return planes_; }
+  const Flags* at(std::size_t position) const { return flags_.data() + position * planes_; }
+
+ private:
+  /// Writes a plane as the lane's row of each square of 64 positions.
+  static HWY_INLINE void place(std::span<const std::uint64_t> words, std::size_t indent,
+                               std::size_t lane, Flags* squares) {
+    const std::size_t shift = indent % word_bits;
+    Flags* row = squares + indent - shift + lane % word_bits;
+    std::uint64_t spilled = 0;
+    for (const std::uint64_t word : words) {
+      row->words[lane / word_bits] = word << shift | spilled;
+      spilled = word >> 1 >> (word_bits - 1 - shift);
+      row += word_bits;
+    }
+    row->words[lane / word_bits] = spilled;
+  }
+
+  std::size_t planes_ = 0;
+  std::vector<Flags> flags_;
+};
+
+/// From 1 to lane_count targets, indented so that all end in one column. Their bands then close in
+/// on the same diagonal.
 class Bundle {
  public:
-  /// From 1 to lane_count members, longest first.
-  Bundle(const Text& text, std::vector<Member> members)
-      : members_(std::move(members)),
-        width_(members_[0].length),
-        present_(width_),
-        mismatches_(text.digits.table_rows() * width_) {
-    mark_lengths();
-    std::vector<Flags> plane(metrics::round_up(width_, word_bits));
-    for (std::size_t bit = 0; bit < text.planes.planes(); ++bit) {
-      gather_plane(text.planes, bit, plane);
-      tabulate(text.digits, bit, plane);
+  /// A length may be more than the sequence's own.
+  HWY_NOINLINE void gather(const Text& text, const Rank* ranks, std::span<const Count> lengths) {
+    lengths_.assign(lengths.begin(), lengths.end());
+    const auto [shortest, longest] = std::ranges::minmax(lengths);
+    shortest_ = shortest;
+    width_ = longest;
+    Placement lanes[lane_count];
+    indented_.assign(longest - shortest + 2, Flags{});
+    for (std::size_t lane = 0; lane < lengths.size(); ++lane) {
+      lanes[lane] = {ranks[lane], longest - lengths[lane]};
+      indented_[lanes[lane].indent].set(lane);
     }
+    for (std::size_t k = indented_.size() - 1; k-- > 0;) {
+      store(hn::Or(load(indented_[k]), load(indented_[k + 1])), indented_[k]);
+    }
+    slices_.gather(text.planes(), {lanes, lengths.size()}, longest);
   }
 
   /// By lane.
-  std::span<const Member> members() const { return members_; }
-  const Counts& lengths() const { return lengths_; }
-  /// The greatest length.
-  Count width() const { return static_cast<Count>(width_); }
+  std::span<const Count> lengths() const { return lengths_; }
+  Count shortest() const { return shortest_; }
+  Count width() const { return width_; }
+  const Slices& slices() const { return slices_; }
+  const Flags& used() const { return indented_[0]; }
 
-  /// For each position, the lanes that have a symbol there.
-  const Flags* present() const { return present_.data(); }
-
-  /// For each position, the lanes whose symbol lacks the digit of that row of the table.
-  const Flags* mismatches(std::size_t table_row) const {
-    return mismatches_.data() + table_row * width_;
+  /// The lanes whose target starts after that position.
+  HWY_INLINE Bits starting_after(Count position) const {
+    return load(indented_[std::min(position, width_ - shortest_) + 1]);
   }
 
  private:
-  void mark_lengths() {
-    Flags longer{};
-    std::size_t j = width_;
-    for (std::size_t lane = 0; lane < members_.size(); ++lane) {
-      lengths_[lane] = members_[lane].length;
-      for (; std::cmp_greater(j, lengths_[lane]); --j) {
-        present_[j - 1] = longer;
-      }
-      longer.words[lane / word_bits] |= std::uint64_t{1} << (lane % word_bits);
-    }
-    std::fill_n(present_.begin(), j, longer);
+  std::vector<Count> lengths_;
+  Count shortest_ = 0;
+  Count width_ = 0;
+  Slices slices_;
+  std::vector<Flags> indented_;  ///< the lanes with that indent or more
+};
+
+/// For rows of the table, the lanes whose target differs from their query in each column. Its
+/// buffers last from one use to the next.
+class Mismatches {
+ public:
+  static constexpr Count most_rows = 4;
+
+  /// What was found for a code is kept until the next call, unless that would be too much.
+  void set_targets(const Bundle& bundle, std::size_t code_count) {
+    targets_ = &bundle.slices();
+    width_ = bundle.width();
+    const bool keeps = code_count <= 1024 && code_count * width_ <= 1 << 19;
+    kept_.assign(keeps ? code_count : 0, nullptr);
+    flags_.resize(std::max(flags_.size(), (most_rows + kept_.size()) * width_));
+    unused_ = flags_.data() + most_rows * width_;
   }
 
-  /// Sets plane[j] to that bit of each lane's j-th code.
-  void gather_plane(const metrics::BitPlanes& planes, std::size_t bit,
-                    std::vector<Flags>& plane) const {
-    std::fill(plane.begin(), plane.end(), Flags{});
-    for (std::size_t lane = 0; lane < members_.size(); ++lane) {
-      const std::size_t words = planes.words(members_[lane].rank);
-      const std::uint64_t* own = planes[members_[lane].rank] + bit * words;
-      for (std::size_t word = 0; word < words; ++word) {
-        plane[word * word_bits + lane % word_bits].words[lane / word_bits] = own[word];
+  /// One for all lanes.
+  void set_query(const std::uint32_t* codes) {
+    codes_ = codes;
+    queries_ = nullptr;
+  }
+
+  /// One for each lane.
+  void set_queries(const Slices& queries) { queries_ = &queries; }
+
+  /// found[r] is for row top + r, and valid from column `begin` up to `end`.
+  template <Count rows>
+  HWY_INLINE void find(Count top, Count begin, Count end, const Flags** found) {
+    if (queries_ == nullptr && !kept_.empty()) [[likely]] {
+#pragma GCC unroll 4
+      for (Count r = 0; r < rows; ++r) {
+        const std::uint32_t code = codes_[top + r];
+        found[r] = kept_[code] != nullptr ? kept_[code] : keep(code);
       }
+      return;
     }
-    for (std::size_t first = 0; first < plane.size(); first += word_bits) {
-      transpose(&plane[first]);
+    compare<rows>(queries_ != nullptr ? queries_->at(top) : spread(codes_ + top, rows), begin, end,
+                  flags_.data());
+#pragma GCC unroll 4
+    for (Count r = 0; r < rows; ++r) {
+      found[r] = flags_.data() + r * width_;
     }
   }
 
-  /// Splits each row of a digit's lower bits in two: this bit is 0, or it is 1.
-  void tabulate(Digits digits, std::size_t bit, const std::vector<Flags>& plane) {
-    const std::size_t filled = std::size_t{1} << (bit % digits.bits);
-    const std::size_t first_row = digits.table_row(0, bit / digits.bits);
-    for (std::size_t row = first_row; row < first_row + filled; ++row) {
-      Flags* if_clear = mismatches_.data() + row * width_;
-      Flags* if_set = if_clear + filled * width_;
-      for (std::size_t j = 0; j < width_; ++j) {
-        store(hn::Or(load(if_clear[j]), hn::Not(load(plane[j]))), if_set[j]);
-        store(hn::Or(load(if_clear[j]), load(plane[j])), if_clear[j]);
+ private:
+  /// As Slices would have them, if all lanes had these codes.
+  const Flags* spread(const std::uint32_t* codes, Count count) {
+    Flags* next = spread_;
+    for (Count r = 0; r < count; ++r) {
+      for (std::size_t plane = 0; plane < targets_->planes(); ++plane) {
+        store(hn::Set(word_tag, -std::uint64_t{codes[r] >> plane & 1}), *next++);
+      }
+    }
+    return spread_;
+  }
+
+  HWY_NOINLINE const Flags* keep(std::uint32_t code) {
+    compare<1>(spread(&code, 1), 0, static_cast<Count>(width_), unused_);
+    kept_[code] = unused_;
+    unused_ += width_;
+    return kept_[code];
+  }
+
+  template <Count rows>
+  HWY_NOINLINE void compare(const Flags* queries, Count begin, Count end, Flags* found) const {
+    const std::size_t planes = targets_->planes();
+    const std::size_t width = width_;
+    const Flags* target = targets_->at(begin);
+    for (std::ptrdiff_t j = begin; j < end; ++j, target += planes) {
+      Bits differ[rows];
+#pragma GCC unroll 4
+      for (Count r = 0; r < rows; ++r) {
+        differ[r] = hn::Xor(load(target[0]), load(queries[r * planes]));
+      }
+      for (std::size_t plane = 1; plane < planes; ++plane) {
+        const Bits own = load(target[plane]);
+#pragma GCC unroll 4
+        for (Count r = 0; r < rows; ++r) {
+          differ[r] = hn::Or(differ[r], hn::Xor(own, load(queries[r * planes + plane])));
+        }
+      }
+#pragma GCC unroll 4
+      for (Count r = 0; r < rows; ++r) {
+        store(differ[r], found[r * width + j]);
       }
     }
   }
 
-  Counts lengths_{};
-  std::vector<Member> members_;
-  std::size_t width_;
-  std::vector<Flags> present_;
-  std::vector<Flags> mismatches_;
+  Flags spread_[most_rows * 32];
+  const Slices* targets_ = nullptr;
+  const Slices* queries_ = nullptr;
+  const std::uint32_t* codes_ = nullptr;
+  std::size_t width_ = 0;
+  std::vector<Flags> flags_;  ///< the rows of one strip, then those that are kept
+  std::vector<const Flags*> kept_;
+  Flags* unused_ = nullptr;
 };
 
 }  // namespace genielab::levenshtein::HWY_NAMESPACE

@@ -1,8 +1,9 @@
-// The kernels look up where a symbol occurs in a table with a row for each code. So that the
+// Myers' recurrence looks up where a symbol occurs in a table with a row for each code. So that the
 // table stays small for any alphabet, a code is cut into digits, each with at most 32 rows of its
 // own; two symbols match where all their digits do. DNA and proteins need one digit.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 #include "metrics/whole_numbers.hpp"

@@ -1,7 +1,8 @@
-// Which sequences share the lanes of a bundle, whose cost follows its longest member.
+// Which sequences, or pairs of them, share the lanes of a bundle. Its cost follows the longest.
 #pragma once
 
-#include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -10,38 +11,34 @@
 namespace genielab::levenshtein {
 
 /// With fewer pairs than this, Myers' recurrence on each is quicker than a bundle of all.
-inline constexpr std::size_t fewest_lanes = 12;
+inline constexpr std::size_t fewest_lanes = 24;
 
+/// A sequence, or for a pair just its position and the greater length.
 struct Member {
   Rank rank;
   std::uint32_t position;  ///< in the caller's list
   Count length;
 };
 
+std::vector<Member> members_of(const Text& text, std::span<const Rank> ranks);
+
+/// `bounds` may be null. Any bound beyond the longest distance serves as well as an infinite one.
+std::vector<Count> limits_of(const double* bounds, std::size_t count);
+
+/// Longest first.
+void sort_by_length(std::span<Member> members);
+
+/// Those of one limit keep their order. `limits` are by position.
+std::vector<Member> sorted_by_limit(std::vector<Member> members, std::span<const Count> limits);
+
 struct Grouping {
-  /// Longest first.
-  std::vector<std::vector<Member>> groups;
+  std::vector<std::span<const Member>> groups;
   /// Those with too few others of nearly their length.
   std::vector<Member> loners;
 };
 
-/// In each group `fewest_lanes` members have about half the greatest length or more, so that the
-/// memory of its bundle is linear in the number of symbols.
-inline Grouping group_by_length(std::vector<Member> members, std::size_t lanes) {
-  std::sort(members.begin(), members.end(),
-            [](const Member& a, const Member& b) { return a.length > b.length; });
-  Grouping grouping;
-  for (std::span<const Member> rest = members; !rest.empty();) {
-    if (rest.size() < fewest_lanes || rest[0].length > 2 * rest[fewest_lanes - 1].length + 16) {
-      grouping.loners.push_back(rest[0]);
-      rest = rest.subspan(1);
-    } else {
-      const auto group = rest.first(std::min(lanes, rest.size()));
-      grouping.groups.emplace_back(group.begin(), group.end());
-      rest = rest.subspan(group.size());
-    }
-  }
-  return grouping;
-}
+/// Reorders the members. In each group `fewest_lanes` have about half the greatest length or more,
+/// so that the memory of its bundle is linear in the number of symbols.
+Grouping group_by_length(std::span<Member> members, std::size_t lanes);
 
 }  // namespace genielab::levenshtein

@@ -1,10 +1,17 @@
 // Levenshtein's distance; see definition.hpp. Batches go through bundles of up to 256 sequences
-// (table-inl.hpp), and single pairs through Myers' recurrence (myers.hpp).
+// (search-inl.hpp), and single pairs through Myers' recurrence (myers.hpp).
+#include <algorithm>
+#include <cstdlib>
 #include <genielab/plugin.hpp>
+#include <memory>
+#include <span>
+#include <utility>
+#include <vector>
 
 #include "metrics/deferred_kernel.hpp"
 #include "metrics/levenshtein/grouping.hpp"
 #include "metrics/levenshtein/myers.hpp"
+#include "metrics/levenshtein/strands.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "metrics/levenshtein/levenshtein.cpp"
@@ -18,51 +25,59 @@ namespace genielab::levenshtein::HWY_NAMESPACE {
 struct BundledBlock final : Block {
   using Block::Block;
 
-  std::vector<Bundle> bundles;
+  std::vector<Member> members;  ///< longest first
+  std::vector<Group> groups;
   std::vector<Member> loners;
 };
 
 class EditKernel final : public Kernel {
  public:
-  explicit EditKernel(Objects objects) : text_(objects) {}
+  explicit EditKernel(Text text) : text_(std::move(text)) {}
 
   double distance(Rank a, Rank b) const override {
+    if (text_.word(a) != nullptr && text_.word(b) != nullptr) {
+      Edge pair{};
+      WordBatch batch;
+      batch.finish(batch.add(*text_.word(a), *text_.word(b), Word::longest, a, b, &pair));
+      return pair.distance;
+    }
     return myers_distance(text_, a, b, metrics::length_limit);
   }
 
   void distances(Rank from, std::span<const Rank> to, const double* bounds,
                  double* results) const override {
-    const auto limit_at = [&](std::size_t i) {
-      return limit_of(bounds != nullptr ? bounds[i] : infinity);
-    };
-    std::vector<Member> members;
-    members.reserve(to.size());
-    for (std::uint32_t i = 0; i < to.size(); ++i) {
-      results[i] = infinity;
-      if (std::abs(text_.length(to[i]) - text_.length(from)) <= limit_at(i)) {
-        members.push_back({to[i], i, text_.length(to[i])});
-      }
-    }
-    Grouping grouping = group_by_length(std::move(members), lane_count);
-    for (std::vector<Member>& group : grouping.groups) {
-      const Bundle bundle(text_, std::move(group));
-      Search(text_, bundle, bounds).run(from, 0, [&](Rank i, Count found) { results[i] = found; });
+    const Member query{from, 0, text_.length(from)};
+    const std::vector<Count> limits = limits_of(bounds, to.size());
+    std::vector<Member> members = members_of(text_, to);
+    std::erase_if(members, [&](const Member& member) {
+      return std::abs(member.length - query.length) > limits[member.position];
+    });
+    std::vector<Edge> pairs(members.size());
+    Search& search = start_search(pairs.data());
+    // A bundle does not pay for one word.
+    const Grouping grouping =
+        text_.word(from) != nullptr ? Grouping{{}, members} : group_by_length(members, lane_count);
+    for (const std::span<const Member> group : grouping.groups) {
+      constexpr Count no_limit_of_its_own = 0;
+      search.add({&query, 1}, &no_limit_of_its_own, Group(text_, group), limits.data(), false);
     }
     for (const Member& loner : grouping.loners) {
-      results[loner.position] = myers_distance(text_, from, loner.rank, limit_at(loner.position));
+      search.add(query, loner, limits[loner.position]);
+    }
+    std::fill_n(results, to.size(), infinity);
+    for (const Edge& pair : std::span(pairs.data(), search.finish())) {
+      results[pair.to] = pair.distance;
     }
   }
 
   std::unique_ptr<Block> pack(std::span<const Rank> objects) const override {
-    std::vector<Member> members;
-    members.reserve(objects.size());
-    for (std::uint32_t i = 0; i < objects.size(); ++i) {
-      members.push_back({objects[i], i, text_.length(objects[i])});
-    }
-    Grouping grouping = group_by_length(std::move(members), lane_count);
     auto block = std::make_unique<BundledBlock>(objects);
-    for (std::vector<Member>& group : grouping.groups) {
-      block->bundles.emplace_back(text_, std::move(group));
+    block->members = members_of(text_, objects);
+    sort_by_length(block->members);
+    Grouping grouping = group_by_length(block->members, lane_count);
+    for (const std::span<const Member> group : grouping.groups) {
+      text_.progress()();
+      block->groups.emplace_back(text_, group);
     }
     block->loners = std::move(grouping.loners);
     return block;
@@ -73,47 +88,43 @@ class EditKernel final : public Kernel {
                            Edge* pairs) const override {
     const auto& rows = static_cast<const BundledBlock&>(row_block);
     const auto& columns = static_cast<const BundledBlock&>(column_block);
-    std::size_t count = 0;
-    const auto is_wanted = [&](Rank row, Rank column) { return &rows != &columns || row < column; };
-    const auto report = [&](Rank row, Rank column, Count found) {
-      if (is_wanted(row, column)) {
-        pairs[count++] = {row, column, static_cast<double>(found)};
-      }
-    };
-
-    for (const Bundle& bundle : columns.bundles) {
-      Search search(text_, bundle, column_bounds);
-      for (Rank row = 0; row < rows.ranks.size(); ++row) {
-        search.run(rows.ranks[row], limit_of(row_bounds[row]),
-                   [&](Rank column, Count found) { report(row, column, found); });
+    const bool same = &rows == &columns;
+    const std::vector<Count> row_limits = limits_of(row_bounds, rows.ranks.size());
+    const std::vector<Count> column_limits = limits_of(column_bounds, columns.ranks.size());
+    Search& search = start_search(pairs);
+    if (!columns.groups.empty()) {
+      const std::vector<Member> queries = sorted_by_limit(rows.members, row_limits);
+      for (const Group& group : columns.groups) {
+        search.add(queries, row_limits.data(), group, column_limits.data(), same);
       }
     }
     for (const Member& column : columns.loners) {
-      const Count column_limit = limit_of(column_bounds[column.position]);
-      for (const Bundle& bundle : rows.bundles) {
-        Search(text_, bundle, row_bounds)
-            .run(column.rank, column_limit,
-                 [&](Rank row, Count found) { report(row, column.position, found); });
-      }
-      for (const Member& row : rows.loners) {
-        if (is_wanted(row.position, column.position)) {
-          const Count limit = std::max(limit_of(row_bounds[row.position]), column_limit);
-          if (const Count found = myers_distance(text_, row.rank, column.rank, limit);
-              found <= limit) {
-            report(row.position, column.position, found);
-          }
+      for (const Member& row : rows.members) {
+        if (!same || row.position < column.position) {
+          search.add(row, column,
+                     std::max(row_limits[row.position], column_limits[column.position]));
         }
       }
+      search.limit_queue();
     }
-    return count;
+    return search.finish() - pairs;
   }
 
  private:
+  Search& start_search(Edge* pairs) const {
+    text_.progress()();
+    thread_local const auto search = std::make_unique<Search>();
+    search->start(text_, pairs);
+    return *search;
+  }
+
   Text text_;
 };
 
-std::unique_ptr<Kernel> make_kernel(Objects objects) {
-  return std::make_unique<EditKernel>(objects);
+std::unique_ptr<Kernel> make_kernel(Objects objects, bool both_strands, PairProgress progress) {
+  std::unique_ptr<Kernel> kernel =
+      std::make_unique<EditKernel>(Text(objects, both_strands, progress));
+  return both_strands ? nearer_strand(std::move(kernel), objects.count()) : std::move(kernel);
 }
 
 }  // namespace genielab::levenshtein::HWY_NAMESPACE
@@ -128,12 +139,23 @@ struct Levenshtein {
   static constexpr auto name = "levenshtein";
   static constexpr auto summary = "Fewest insertions, deletions and substitutions";
   static constexpr auto accepts = GENIELAB_SEQUENCES;
+  static constexpr bool in_place = true;
 
-  std::unique_ptr<Kernel> bind(Objects objects, Services /*services*/) const {
+  bool both_strands = false;
+
+  void parameters(Parameters& declare) {
+    declare("both_strands", both_strands,
+            "for DNA or RNA: also try the reverse complement, and take the lesser distance");
+  }
+
+  std::unique_ptr<Kernel> bind(Objects objects, Services services) const {
     metrics::checked_longest(objects);
+    if (both_strands) {
+      check_bases(objects, services);
+    }
     const Properties properties{.triangle_inequality = true, .tolerance = 0, .fast_blocks = true};
-    return std::make_unique<metrics::DeferredKernel>(objects, properties,
-                                                     HWY_DYNAMIC_DISPATCH(make_kernel));
+    return metrics::deferred(properties, HWY_DYNAMIC_DISPATCH(make_kernel), objects, both_strands,
+                             PairProgress(services));
   }
 };
 

@@ -1,4 +1,6 @@
-// Finds the members of a bundle that are within their limits of a query. Included once for each
+// Finds the pairs that are within their limits. One query against a bundle is the quickest way.
+// Pairs that would leave most of its lanes idle wait in a queue, and then get a lane each; and if
+// even those are too few, Myers' recurrence takes them one by one. Included once for each
 // instruction set.
 #if defined(GENIELAB_LEVENSHTEIN_SEARCH_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GENIELAB_LEVENSHTEIN_SEARCH_INL
@@ -7,163 +9,217 @@
 #define GENIELAB_LEVENSHTEIN_SEARCH_INL
 #endif
 
-#include <bit>
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <optional>
+#include <span>
+#include <vector>
 
+#include "metrics/levenshtein/aligner-inl.hpp"
+#include "metrics/levenshtein/grouping.hpp"
 #include "metrics/levenshtein/myers.hpp"
-#include "metrics/levenshtein/table-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace genielab::levenshtein::HWY_NAMESPACE {
 
-/// Any bound beyond the longest distance serves as well as an infinite one.
-inline Count limit_of(double bound) { return metrics::whole_limit(bound, metrics::length_limit); }
-
-class Search {
- public:
-  /// `bounds` are by the members' positions, and may be null.
-  Search(const Text& text, const Bundle& bundle, const double* bounds)
-      : text_(text), bundle_(bundle), table_(text) {
-    for (std::size_t lane = 0; lane < bundle.members().size(); ++lane) {
-      const std::size_t position = bundle.members()[lane].position;
-      own_limits_[lane] = bounds != nullptr ? limit_of(bounds[position]) : metrics::length_limit;
+/// A bundle, and who is in its lanes.
+struct Group {
+  Group(const Text& text, std::span<const Member> lanes) : members(lanes.begin(), lanes.end()) {
+    Rank ranks[lane_count];
+    Count lengths[lane_count];
+    std::ranges::transform(members, ranks, &Member::rank);
+    std::ranges::transform(members, lengths, &Member::length);
+    bundle.gather(text, ranks, {lengths, members.size()});
+    if (text.has_words()) {
+      censuses.emplace(text, std::span(ranks, members.size()));
     }
   }
 
-  /// Calls report(position, distance) for each member within the larger of its own limit and
-  /// the query's.
-  template <class Report>
-  void run(Rank query, Count query_limit, Report report) {
-    const Reach reach = set_limits(text_.length(query), query_limit, metrics::length_limit);
-    if (reach.lanes == 0) {
-      return;
+  std::vector<Member> members;
+  Bundle bundle;
+  std::optional<Censuses> censuses;
+};
+
+/// Writes each pair that is within its limit as an edge between the members' positions. Its buffers
+/// last from one search to the next.
+class Search {
+ public:
+  void start(const Text& text, Edge* pairs) {
+    text_ = &text;
+    pairs_ = pairs;
+    words_.clear();
+    queue_.clear();
+  }
+
+  /// Returns the end of the edges.
+  Edge* finish() {
+    empty_queue();
+    return words_.finish(pairs_);
+  }
+
+  HWY_INLINE void add(const Member& query, const Member& target, Count limit) {
+    const Word* a = text_->word(query.rank);
+    const Word* b = a != nullptr ? text_->word(target.rank) : nullptr;
+    if (b == nullptr) {
+      enqueue(query, target, limit);
+    } else if (least_distance(*a, *b) <= limit) {
+      pairs_ = words_.add(*a, *b, limit, query.position, target.position, pairs_);
     }
-    if (reach.lanes < fewest_lanes) {
-      measure_singly(query);
-    } else {
-      measure_together(query, query_limit, reach);
-    }
-    for (std::size_t first = 0; first < bundle_.members().size(); first += hn::Lanes(count_tag)) {
-      for (std::uint64_t bits = lanes_within(first); bits != 0; bits &= bits - 1) {
-        const std::size_t lane = first + std::countr_zero(bits);
-        report(bundle_.members()[lane].position, distances_[lane]);
+  }
+
+  /// A pair's limit is the larger of its two, which are by position. With `only_later`, a query
+  /// meets only the targets of later positions. Queries of one limit should come together.
+  HWY_NOINLINE void add(std::span<const Member> queries, const Count* query_limits,
+                        const Group& group, const Count* target_limits, bool only_later) {
+    const Bundle& bundle = group.bundle;
+    aligner_.mismatches().set_targets(bundle, text_->code_count());
+    aligner_.aim(*text_, bundle,
+                 [&](auto lane) { return target_limits[group.members[lane].position]; });
+    // One query cannot fill the queue's lanes.
+    const Price price = queries.size() > 1 ? queue_price() : single_price;
+    std::size_t passed = 0;  // Of the latest census.
+    for (const Member& query : queries) {
+      const Count limit = query_limits[query.position];
+      const auto limit_in = [&](std::size_t lane) {
+        return std::max(limit, aligner_.own_limit(lane));
+      };
+      const Word* word = text_->word(query.rank);
+      if (word != nullptr && &query != &queries.back()) {
+        text_->prefetch_word((&query + 1)->rank);
       }
+      Flags open = only_later ? later_than(query, group) : bundle.used();
+      // Neighbouring queries fare alike, so after a census that was of no use a few go without.
+      if (word == nullptr || passed > 3 * most_words) {
+        passed = passed * 7 / 8;
+      } else {
+        store(hn::And(load(open), aligner_.pass_census(*word, limit, *group.censuses)), open);
+        passed = open.count();
+      }
+      if (word == nullptr || passed > most_words) {
+        aligner_.mismatches().set_query(text_->codes(query.rank, codes_).data());
+        open = aligner_.run(query.length, limit, open, price);
+        for (const LaneAligner::Found& found : aligner_.found()) {
+          report(query, group.members[found.lane], found.distance);
+        }
+      }
+      open.for_each([&](std::size_t lane) HWY_ATTR {
+        const Member& target = group.members[lane];
+        if (const Word* other = word != nullptr ? group.censuses->word(lane) : nullptr) {
+          pairs_ =
+              words_.add(*word, *other, limit_in(lane), query.position, target.position, pairs_);
+        } else {
+          enqueue(query, target, limit_in(lane));
+        }
+      });
+    }
+    limit_queue();
+  }
+
+  /// Keeps the queue in the cache.
+  void limit_queue() {
+    if (queue_.size() >= 16 * lane_count) {
+      empty_queue();
     }
   }
 
  private:
-  static constexpr Count ruled_out = -1;
-
-  /// Reading the diagonals costs as much as several rows, so each look waits this many longer.
-  static constexpr Count least_run = 8;
-
-  /// Of the lanes that their lengths alone do not rule out.
-  struct Reach {
-    std::size_t lanes;
-    Band band;
-    Count widest_limit;
-    Count widest_gap;
+  struct Pair {
+    Member query;
+    Member target;
+    Count limit;
   };
 
-  static HWY_INLINE Count largest(hn::Vec<decltype(count_tag)> counts) {
-    return hn::GetLane(hn::MaxOfLanes(count_tag, counts));
+  /// Up to so many pairs of words are quicker in a batch than in the table.
+  static constexpr std::size_t most_words = 15;
+
+  static constexpr Price single_price{1.0 / fewest_lanes, 60};
+
+  /// A lane of its own also compares each bit of the codes.
+  Price queue_price() const {
+    return {(1.25 + static_cast<double>(text_->planes().planes()) / 4) / lane_count, 40};
   }
 
-  /// No limit will be above `cap`.
-  Reach set_limits(Count query_length, Count query_limit, Count cap) {
-    const auto rows = hn::Set(count_tag, query_length);
-    std::size_t lanes = 0;
-    auto left = hn::Zero(count_tag);  // Twice the band's reach to each side: see Band::within.
-    auto right = left;
-    auto widest_limit = left;
-    auto widest_gap = left;
-    const std::size_t count = bundle_.members().size();
-    for (std::size_t lane = 0; lane < count; lane += hn::Lanes(count_tag)) {
-      const auto length = hn::Load(count_tag, &bundle_.lengths()[lane]);
-      const auto wanted =
-          hn::Max(hn::Load(count_tag, &own_limits_[lane]), hn::Set(count_tag, query_limit));
-      const auto limit = hn::Min(hn::Min(wanted, hn::Max(length, rows)), hn::Set(count_tag, cap));
-      const auto surplus = hn::Sub(length, rows);
-      const auto open = hn::AndNot(hn::Lt(limit, hn::Abs(surplus)),
-                                   hn::FirstN(count_tag, std::min(count - lane, word_bits)));
-      hn::Store(hn::IfThenElse(open, limit, hn::Set(count_tag, ruled_out)), count_tag,
-                &limits_[lane]);
-      lanes += hn::CountTrue(count_tag, open);
-      left = hn::Max(left, hn::IfThenElseZero(open, hn::Sub(limit, surplus)));
-      right = hn::Max(right, hn::IfThenElseZero(open, hn::Add(limit, surplus)));
-      widest_limit = hn::Max(widest_limit, hn::IfThenElseZero(open, limit));
-      widest_gap = hn::Max(widest_gap, hn::IfThenElseZero(open, hn::Abs(surplus)));
-    }
-    const Band band{-(largest(left) / 2), largest(right) / 2};
-    return {lanes, band, largest(widest_limit), largest(widest_gap)};
-  }
-
-  void measure_singly(Rank query) {
-    for (std::size_t lane = 0; lane < bundle_.members().size(); ++lane) {
-      if (limits_[lane] != ruled_out) {
-        distances_[lane] =
-            myers_distance(text_, query, bundle_.members()[lane].rank, limits_[lane]);
-      }
+  HWY_NOINLINE void enqueue(const Member& query, const Member& target, Count limit) {
+    if (std::abs(query.length - target.length) <= limit) {
+      queue_.push_back({query, target, std::min(limit, std::max(query.length, target.length))});
     }
   }
 
-  void measure_together(Rank query, Count query_limit, const Reach& reach) {
-    Count cap = first_try(reach.widest_limit, reach.widest_gap);
-    if (cap == reach.widest_limit) {
-      fill_table(query, reach);
-      return;
+  void report(const Member& query, const Member& target, Count distance) {
+    *pairs_++ = {query.position, target.position, static_cast<double>(distance)};
+  }
+
+  static Flags later_than(const Member& query, const Group& group) {
+    Flags later{};
+    for (std::size_t lane = 0; lane < group.members.size(); ++lane) {
+      const std::uint64_t is_later = group.members[lane].position > query.position ? 1 : 0;
+      later.words[lane / word_bits] |= is_later << (lane % word_bits);
     }
-    for (;; cap = next_try(cap, reach.widest_limit)) {
-      fill_table(query, set_limits(text_.length(query), query_limit, cap));
-      if (cap == reach.widest_limit || is_settled(cap)) {
-        return;
-      }
+    return later;
+  }
+
+  HWY_NOINLINE void empty_queue() {
+    std::vector<Member> tickets(queue_.size());
+    for (std::uint32_t i = 0; i < queue_.size(); ++i) {
+      tickets[i] = {0, i, std::max(queue_[i].query.length, queue_[i].target.length)};
+    }
+    const Grouping grouping = group_by_length(tickets, lane_count);
+    for (const std::span<const Member> group : grouping.groups) {
+      measure_together(group);
+    }
+    for (const Member& loner : grouping.loners) {
+      measure_singly(queue_[loner.position]);
+    }
+    queue_.clear();
+  }
+
+  /// The shorter of each pair gives the rows. Both go on with the code 0 until all lanes have as
+  /// many, since a common suffix changes no distance.
+  HWY_NOINLINE void measure_together(std::span<const Member> tickets) {
+    const auto pair_in = [&](std::size_t lane) -> Pair& { return queue_[tickets[lane].position]; };
+    Placement shorter[lane_count];
+    Rank longer[lane_count];
+    Count lengths[lane_count];
+    Count rows = 0;
+    for (std::size_t lane = 0; lane < tickets.size(); ++lane) {
+      const auto& [query, target, limit] = pair_in(lane);
+      shorter[lane] = {query.length <= target.length ? query.rank : target.rank, 0};
+      longer[lane] = query.rank ^ target.rank ^ shorter[lane].rank;
+      lengths[lane] = std::abs(query.length - target.length);
+      rows = std::max(rows, std::min(query.length, target.length));
+    }
+    for (std::size_t lane = 0; lane < tickets.size(); ++lane) {
+      lengths[lane] += rows;
+    }
+    queries_.gather(text_->planes(), {shorter, tickets.size()}, rows);
+    targets_.gather(*text_, longer, {lengths, tickets.size()});
+    aligner_.mismatches().set_targets(targets_, 0);
+    aligner_.mismatches().set_queries(queries_);
+    aligner_.aim(*text_, targets_, [&](auto lane) { return pair_in(lane).limit; });
+    const Flags undecided = aligner_.run(rows, 0, targets_.used(), single_price);
+    for (const LaneAligner::Found& found : aligner_.found()) {
+      report(pair_in(found.lane).query, pair_in(found.lane).target, found.distance);
+    }
+    undecided.for_each([&](std::size_t lane) { measure_singly(pair_in(lane)); });
+  }
+
+  void measure_singly(const Pair& pair) {
+    const Count distance = myers_distance(*text_, pair.query.rank, pair.target.rank, pair.limit);
+    if (distance <= pair.limit) {
+      report(pair.query, pair.target, distance);
     }
   }
 
-  /// Stops once every lane is above its limit.
-  void fill_table(Rank query, const Reach& reach) {
-    const Count rows = text_.length(query);
-    table_.start(text_[query], bundle_, reach.band);
-    Count slack = reach.widest_limit;
-    do {
-      table_.fill_to(next_look(table_.rows_done(), slack + least_run, rows));
-      table_.read_diagonals(distances_);
-      slack = most_slack();
-    } while (slack >= 0 && table_.rows_done() < rows);
-  }
-
-  Count most_slack() const {
-    auto slack = hn::Set(count_tag, Count{-1});
-    for (std::size_t lane = 0; lane < bundle_.members().size(); lane += hn::Lanes(count_tag)) {
-      const auto limits = hn::Load(count_tag, &limits_[lane]);
-      slack = hn::Max(slack, hn::Sub(limits, hn::Load(count_tag, &distances_[lane])));
-    }
-    return largest(slack);
-  }
-
-  /// Whether no lane is above a limit that may have been cut down to `cap`.
-  bool is_settled(Count cap) const {
-    for (std::size_t lane = 0; lane < bundle_.members().size(); ++lane) {
-      if (limits_[lane] == cap && distances_[lane] > cap) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  HWY_INLINE std::uint64_t lanes_within(std::size_t first) const {
-    const auto above =
-        hn::Gt(hn::Load(count_tag, &distances_[first]), hn::Load(count_tag, &limits_[first]));
-    const auto used = hn::FirstN(count_tag, std::min(bundle_.members().size() - first, word_bits));
-    return metrics::HWY_NAMESPACE::bits_of(count_tag, hn::AndNot(above, used));
-  }
-
-  Counts own_limits_{};
-  Counts limits_{};
-  Counts distances_{};
-  const Text& text_;
-  const Bundle& bundle_;
-  Table table_;
+  LaneAligner aligner_;
+  WordBatch words_;
+  std::vector<std::uint32_t> codes_;
+  std::vector<Pair> queue_;
+  Slices queries_;
+  Bundle targets_;
+  const Text* text_ = nullptr;
+  Edge* pairs_ = nullptr;
 };
 
 }  // namespace genielab::levenshtein::HWY_NAMESPACE
