@@ -25,7 +25,10 @@ Result = dict[str, Any]
 
 
 def timed(package: str, call: Callable[[], Any]) -> tuple[Result, Any]:
-    """The quickest of three calls, or of as many as start within 20 seconds, and the result."""
+    """The quickest of three calls, or of as many as start within 20 seconds, and the result.
+
+    A call must make its own estimator, since some keep their tree for the next fit.
+    """
     times: list[float] = []
     while len(times) < 3 and sum(times) < 20:
         value = None  # Frees the last one off the clock.
@@ -52,23 +55,24 @@ def tree_weight(matrix: NDArray[Any]) -> float:
 def run_genieclust(file: Path) -> Result:
     from genieclust import Genie
 
-    result, fitted = timed("genieclust", partial(Genie(10, gini_threshold=0.3).fit, np.load(file)))
+    points = np.load(file)
+    result, fitted = timed("genieclust", lambda: Genie(10, gini_threshold=0.3).fit(points))
     return {**result, "weight": float(fitted._tree_d_.sum())}
 
 
 def run_lumbermark(file: Path) -> Result:
     from lumbermark import Lumbermark
 
-    return timed("lumbermark", partial(Lumbermark(10).fit, np.load(file)))[0]
+    points = np.load(file)
+    return timed("lumbermark", lambda: Lumbermark(10).fit(points))[0]
 
 
 def run_fast_hdbscan(file: Path) -> Result:
     from fast_hdbscan import HDBSCAN
 
     points = np.load(file)
-    model = HDBSCAN(min_cluster_size=5)
-    model.fit(points[:5000])  # Compiles it.
-    return timed("fast_hdbscan", partial(model.fit, points))[0]
+    HDBSCAN(min_cluster_size=5).fit(points[:5000])  # Compiles it.
+    return timed("fast_hdbscan", lambda: HDBSCAN(min_cluster_size=5).fit(points))[0]
 
 
 def run_pynndescent(file: Path) -> Result:
