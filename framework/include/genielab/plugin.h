@@ -253,7 +253,7 @@ typedef struct genielab_services {
   /* Tells the user one line. */
   void (*log)(void* state, const char* message);
 
-  /* Adds distances that the plugin computed by itself, from the coordinates, to the count. */
+  /* Adds distances that the plugin computed by itself to the count, modulo 2^64. */
   void (*count_evaluations)(void* state, uint64_t count);
 
   /* The extension of that name and revision, or null. */

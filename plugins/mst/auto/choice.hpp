@@ -97,7 +97,9 @@ inline Choice choose(Space space, const strategies::Delegates& delegates, Work w
   } else if (delegates.fits("vptree") && space.costly()) {
     // Building the tree takes a call for each object and level, which few searches do not repay.
     if (work.searches > 2 * std::bit_width(space.count())) {
-      return {"vptree"};
+      // The probe serves only the forecast, so it must be a small part of the work.
+      const bool is_large = work.searches > 4096;
+      return {"vptree", is_large ? probe_search_size(space) * work.searches / work.pairs : 1};
     }
   } else if (delegates.fits("vptree")) {
     if (const double share = share_of(space, costs, &Costs::vptree); share < 1) {

@@ -1,5 +1,4 @@
-// Warns of a run that will take long. The clock decides only what is said, and the distances that
-// are timed do not count as the tree's.
+// Warns of a run that will take long. The clock decides only what is said.
 #pragma once
 
 #include <algorithm>
@@ -14,7 +13,8 @@ namespace genielab::automatic {
 
 /// Times a few blocks under a bound that, as in a real run, hardly any pair is within.
 inline double seconds_per_pair(Space space, Services services) {
-  const Rank side = std::clamp<Rank>(space.count() / 64, 16, 256);
+  const Rank side = space.costly() ? 4 : std::clamp<Rank>(space.count() / 64, 16, 256);
+  const Rank few = std::min<Rank>(side, 16);
   const auto block = [&](Rank number, Rank size) {
     std::vector<Rank> ranks(size);
     std::iota(ranks.begin(), ranks.end(), number * side);
@@ -25,7 +25,7 @@ inline double seconds_per_pair(Space space, Services services) {
   std::vector<double> bounds(side, infinity);
   double least = infinity;
   for (const Edge& pair :
-       space.pairs_within(rows, block(1, 16), bounds.data(), bounds.data(), pairs)) {
+       space.pairs_within(rows, block(1, few), bounds.data(), bounds.data(), pairs)) {
     least = std::min(least, pair.distance);
   }
   bounds.assign(side, least);
@@ -38,8 +38,11 @@ inline double seconds_per_pair(Space space, Services services) {
     space.pairs_within(rows, columns, bounds.data(), bounds.data(), pairs);
     quickest = std::min<decltype(quickest)>(quickest, std::chrono::steady_clock::now() - start);
   }
-  // Stored results hold the count of evaluations, so take these off it again. It wraps around.
-  services.count_evaluations(std::uint64_t{0} - std::uint64_t{side} * (16 + 3 * side));
+  // Results stored by 1.0 hold a count without these. It knew no costly metric, whose every call
+  // matters.
+  if (!space.costly()) {
+    services.count_evaluations(-(std::uint64_t{side} * (few + 3 * side)));
+  }
   return quickest.count() / side / side;
 }
 
