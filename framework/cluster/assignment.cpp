@@ -38,22 +38,6 @@ std::vector<std::uint32_t> least_entries(const objects::Objects& distances,
   return nearest;
 }
 
-}  // namespace
-
-void check_comparable(const objects::Objects& fitted, const objects::Objects& newcomers) {
-  if (fitted.kind == objects::Kind::matrix) {
-    if (newcomers.kind != objects::Kind::vectors || newcomers.dimension != fitted.count) {
-      throw InputError(fmt::format(
-          "the fitted objects are a matrix, so each new one must be a row of its {} distances to "
-          "them, not {}",
-          fitted.count, shape_text(newcomers)));
-    }
-  } else if (shape_text(newcomers) != shape_text(fitted)) {
-    throw InputError(fmt::format("the new objects are {}, and the fitted ones are {}",
-                                 shape_text(newcomers), shape_text(fitted)));
-  }
-}
-
 std::vector<std::uint32_t> nearest_rows(Fitted& fitted, const objects::Objects& newcomers,
                                         const host::Job& job) {
   const Problem& problem = fitted.problem();
@@ -93,6 +77,22 @@ std::vector<std::uint32_t> nearest_rows(Fitted& fitted, const objects::Objects& 
     }
   }
   return nearest;
+}
+
+}  // namespace
+
+void check_comparable(const objects::Objects& fitted, const objects::Objects& newcomers) {
+  if (fitted.kind == objects::Kind::matrix) {
+    if (newcomers.kind != objects::Kind::vectors || newcomers.dimension != fitted.count) {
+      throw InputError(fmt::format(
+          "the fitted objects are a matrix, so each new one must be a row of its {} distances to "
+          "them, not {}",
+          fitted.count, shape_text(newcomers)));
+    }
+  } else if (shape_text(newcomers) != shape_text(fitted)) {
+    throw InputError(fmt::format("the new objects are {}, and the fitted ones are {}",
+                                 shape_text(newcomers), shape_text(fitted)));
+  }
 }
 
 std::vector<std::uint32_t> assign(Fitted& fitted, const objects::Objects& newcomers,

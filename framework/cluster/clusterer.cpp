@@ -25,12 +25,13 @@ class Cutter {
 
   void add_cut(std::size_t asked) {
     const bool is_chosen = asked == auto_k || method_.always_chooses_k();
-    const std::size_t given = asked == auto_k && !method_.can_choose_k() ? choose_k() : asked;
+    const std::size_t given =
+        asked == auto_k && !method_.can_choose_k() ? inquiry_.choose_k(method_) : asked;
     Cut cut{given};
     if (!cuts_one_hierarchy()) {
       cut.partition = partition_by_rows(inquiry_.labels(method_, given), *ranking_);
     }
-    cut.picked = take_answer(given).picked;
+    cut.picked = take_answer(given)->picked;
     if (is_chosen) {
       cut.clusters = method_.can_choose_k() ? cluster_count(cut.partition) : given;
       cut.picked["k"] = static_cast<std::int64_t>(cut.clusters);
@@ -67,17 +68,12 @@ class Cutter {
     return method_.has_one_hierarchy() && !(method_.tree && method_.tree->outliers);
   }
 
-  std::size_t choose_k() {
-    const Method judge = around(inquiry_.fitted().problem().registry, "auto", method_);
-    return std::max<std::size_t>(cluster_count(inquiry_.labels(judge, 0)), 1);
-  }
-
-  const Answer& take_answer(std::size_t clusters) {
-    latest_answer_ = inquiry_.answer(method_, clusters);
+  std::shared_ptr<const Answer> take_answer(std::size_t clusters) {
+    auto answer = inquiry_.answer(method_, clusters);
     if (!first_answer_) {
-      first_answer_ = latest_answer_;
+      first_answer_ = answer;
     }
-    return *latest_answer_;
+    return answer;
   }
 
   bool splits_equal_objects(const Cut& cut) const {
@@ -118,7 +114,6 @@ class Cutter {
   const Method& method_;
   std::shared_ptr<const Ranking> ranking_;
   std::shared_ptr<const Answer> first_answer_;
-  std::shared_ptr<const Answer> latest_answer_;
   Clustering result_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "cluster/tree_call.hpp"
@@ -28,11 +29,6 @@ class Descent {
  private:
   int& depth_;
 };
-
-[[noreturn]] void demand_k(const Method& method) {
-  throw NotApplicable(
-      fmt::format("{} needs the number of clusters; give `k`", method.plugin.plugin().title()));
-}
 
 void rename_rows_to_ranks(Answer& answer, const Ranking& ranking) {
   std::vector<Rank> ranks(ranking.rows.size());
@@ -77,7 +73,8 @@ std::shared_ptr<const Answer> Inquiry::answer(const Method& method, std::size_t 
   } else if (clusters != 0) {
     check_cluster_count(static_cast<std::int64_t>(clusters), fitted_.count());
   } else if (use_of_k == GENIELAB_K_REQUIRED) {
-    demand_k(method);
+    throw NotApplicable(
+        fmt::format("{} needs the number of clusters; give `k`", method.plugin.plugin().title()));
   }
   Method plain = method;
   if (plain.tree) {
@@ -110,11 +107,16 @@ std::vector<std::uint32_t> Inquiry::labels(const Method& method, std::size_t clu
   if (method.tree && method.tree->outliers) {
     return labels(around(fitted_.problem().registry, "outliers", method), clusters);
   }
-  if (method.is_hierarchical() && clusters == 0) {
-    demand_k(method);
+  if (clusters == 0 && !method.can_choose_k()) {
+    clusters = choose_k(method);
   }
   const auto found = answer(method, clusters);
   return method.is_hierarchical() ? cut(found->hierarchy, clusters) : found->labels;
+}
+
+std::size_t Inquiry::choose_k(const Method& method) {
+  const Method judge = around(fitted_.problem().registry, "auto", method);
+  return std::max<std::size_t>(cluster_count(labels(judge, 0)), 1);
 }
 
 }  // namespace genielab::cluster

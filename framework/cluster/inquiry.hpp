@@ -39,7 +39,11 @@ class Inquiry {
   std::shared_ptr<const Answer> answer(const Method& method, std::size_t clusters);
 
   /// The same as labels, from a cut if need be, and with the outliers if the method asks for them.
+  /// Without k, a method that cannot choose it gets that of choose_k.
   std::vector<std::uint32_t> labels(const Method& method, std::size_t clusters);
+
+  /// The k that `auto` finds for a method.
+  std::size_t choose_k(const Method& method);
 
   /// Of the latest answer that had one.
   const std::shared_ptr<const SpanningTree>& latest_tree() const { return latest_tree_; }

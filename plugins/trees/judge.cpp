@@ -89,13 +89,15 @@ std::vector<Verdict> judge(const Graph& graph, const Splits& splits, std::uint32
   return verdicts;
 }
 
+constexpr std::uint32_t most_clusters = 200;
+
 std::uint32_t most_to_judge(const Graph& graph, Rank objects) {
-  constexpr std::uint32_t most_clusters = 200;
   constexpr std::uint32_t least_mean_size = 3;
   return std::min(std::clamp(objects / least_mean_size, 2U, most_clusters) + 1, graph.size());
 }
 
-std::uint32_t choose_count(const Graph& graph, std::span<const Verdict> verdicts) {
+std::uint32_t choose_count(const Graph& graph, Services services,
+                           std::span<const Verdict> verdicts) {
   // A cut through n objects that fill d dimensions leaks in proportion to n^(-1 / d). A small share
   // of that is as good as no leak. The share grows with the dimension, where even true clusters
   // leak, and with the clusters, since more of them give more chances for a jump.
@@ -116,6 +118,10 @@ std::uint32_t choose_count(const Graph& graph, std::span<const Verdict> verdicts
       best = clusters;
     }
     next = std::min(next, leak);
+  }
+  if (finest > most_clusters && verdicts.back().worst_leak < negligible) {
+    services.log("there seem to be more than " + std::to_string(most_clusters) +
+                 " clusters, which is the most that `k=auto` tries; give `k`");
   }
   return best;
 }

@@ -31,7 +31,9 @@ std::vector<Verdict> judge(const Graph& graph, const Splits& splits, std::uint32
 std::uint32_t most_to_judge(const Graph& graph, Rank objects);
 
 /// From verdicts on 2, 3, ... clusters: the count after which the worst leak jumps most, because
-/// the next split has to go through a cluster.
-std::uint32_t choose_count(const Graph& graph, std::span<const Verdict> verdicts);
+/// the next split has to go through a cluster. Tells the user if there seem to be more than it may
+/// choose.
+std::uint32_t choose_count(const Graph& graph, Services services,
+                           std::span<const Verdict> verdicts);
 
 }  // namespace genielab::trees

@@ -109,6 +109,14 @@ def test_k_is_chosen_for_any_method_and_gives_that_methods_own_clusters(genielab
     assert (found == cluster(genielab, points, "--method", method, "-k", 4)).all()
 
 
+@pytest.mark.parametrize("side", [12, 16])
+def test_more_clusters_than_are_tried_are_told_of(genielab, side):
+    centres = [[20 * x, 20 * y] for x in range(side) for y in range(side)]
+    np.save(genielab.folder / "grid.npy", blobs([30] * len(centres), centres)[0])
+    said = genielab("cluster", "grid.npy", "--method", "auto", "-k", "auto").stderr
+    assert ("more than 200 clusters" in said) == (len(centres) > 200)
+
+
 def test_auto_needs_only_distances(genielab):
     random = np.random.default_rng(0)
     truth = np.repeat([1, 2, 3, 4], 40)

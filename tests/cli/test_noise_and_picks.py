@@ -89,6 +89,16 @@ def test_settings_that_contradict_the_method_are_refused(genielab, truth, flags,
     assert words in genielab("cluster", "points.csv", *flags, status=2).stderr
 
 
+def test_outliers_that_leave_nothing_name_the_setting_that_helps(genielab):
+    points = np.random.default_rng(0).normal(np.arange(20).repeat(12)[:, None] * [30, 0])
+    np.save(genielab.folder / "small.npy", points)
+    said = genielab("cluster", "small.npy", "-k", 20, "--outliers").stderr
+    assert "outliers:max_debris_size=N" in said
+    advised = ["--method", "outliers:max_debris_size=3", "-k", "auto"]
+    lines = genielab("cluster", "small.npy", *advised).stdout.splitlines()
+    assert max(int(row["cluster"]) for row in csv.DictReader(lines)) == 20
+
+
 def test_a_sweep_gives_what_the_flags_give_and_verifies(genielab, tmp_path, truth):
     flags_by_label = {
         "a": ("-k", "auto"),

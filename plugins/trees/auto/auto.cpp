@@ -102,7 +102,7 @@ void cut_hierarchy(Tree tree, Services services, std::span<const Edge> merges,
   const Graph graph(tree, services, tree.mutual_reachability().value_or(0));
   Splits splits = last_merges(merges, most_to_judge(graph, tree.count()));
   splits.labels = graph.of_nodes(splits.labels);
-  const std::uint32_t clusters = choose_count(graph, judge(graph, splits, 2));
+  const std::uint32_t clusters = choose_count(graph, services, judge(graph, splits, 2));
   tree.picked("k", clusters);
   graph.to_objects(splits.at(clusters), labels);
 }
@@ -144,7 +144,7 @@ struct Auto {
                           given > 0 ? given : most_to_judge(graph, tree.count()));
     std::uint32_t clusters = given;
     if (given == 0) {
-      clusters = choose_count(graph, contest.winners_verdicts());
+      clusters = choose_count(graph, services, contest.winners_verdicts());
       tree.picked("k", clusters);
     }
     if (!method.empty()) {

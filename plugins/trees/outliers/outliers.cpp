@@ -112,20 +112,6 @@ class Pruning {
   std::vector<double> limits_;
 };
 
-/// A method that cannot do without k gets that which `auto` finds.
-std::vector<std::uint32_t> labels_of(trees::Tree tree, const std::string& method,
-                                     std::uint32_t clusters) {
-  try {
-    return tree.run_partition(method, clusters);
-  } catch (const Error& error) {
-    if (clusters != 0 || error.status() != GENIELAB_NOT_APPLICABLE) {
-      throw;
-    }
-  }
-  const std::vector<std::uint32_t> chosen = tree.run_partition("auto", 0);
-  return tree.run_partition(method, *std::max_element(chosen.begin(), chosen.end()) + 1);
-}
-
 struct Outliers {
   static constexpr auto name = "outliers";
   static constexpr auto summary = "Another method's clusters, with their outliers marked as noise";
@@ -142,11 +128,11 @@ struct Outliers {
 
   static trees::UseOfK use_of_k() { return trees::UseOfK::optional; }
 
-  void partition(trees::Tree tree, Services /*services*/, std::uint32_t clusters,
+  void partition(trees::Tree tree, Services services, std::uint32_t clusters,
                  std::span<std::uint32_t> labels) const {
     const std::uint32_t given = tree.mutual_reachability().value_or(0);
     const std::span<const Edge> edges = tree.edges(given > 0 ? given : default_reachability);
-    const std::vector<std::uint32_t> found = labels_of(tree, method, clusters);
+    const std::vector<std::uint32_t> found = tree.run_partition(method, clusters);
     DisjointSets pieces = Pruning(tree, edges, found).pieces();
     // IEEE 754 defines the square root to the bit.
     const std::uint32_t debris =
@@ -155,6 +141,10 @@ struct Outliers {
       labels[object] = pieces.size_of_root(pieces.find(object)) > debris ? found[object] : noise;
     }
     trees::follow_first_copies(tree, labels);
+    if (*std::min_element(labels.begin(), labels.end()) == noise) {
+      services.log("no piece has more than max_debris_size = " + std::to_string(debris) +
+                   " objects; lower it in `method=outliers:max_debris_size=N`");
+    }
   }
 };
 
