@@ -68,10 +68,10 @@ std::shared_ptr<const Neighbours> Fitted::neighbours(const host::Configured& str
   });
 }
 
-host::BuiltTree Fitted::build(const host::Configured& strategy, std::span<const double> cores,
-                              const host::Job& job) {
+host::BuiltTree Fitted::build(const host::Configured& strategy, const host::Job& job,
+                              std::span<const double> cores, const Neighbours* nearest) {
   const host::Space& space = bound(Members::distinct, job);
-  const Reachability wrapper(space.view(), cores);
+  const Reachability wrapper(space.view(), cores, nearest);
   const std::uint64_t before = space.evaluations();
   host::BuiltTree built = host::call_strategy(strategy, space, problem_.registry, job,
                                               cores.empty() ? nullptr : &wrapper.raw());
@@ -94,7 +94,7 @@ std::shared_ptr<const SpanningTree> Fitted::tree(const host::Configured& strateg
                                                  const host::Job& job) {
   return trees_.get(strategy.spec(), [&] {
     const auto ranks = ranking(job);
-    host::BuiltTree built = build(strategy, {}, job);
+    host::BuiltTree built = build(strategy, job);
     return SpanningTree{plain_edges(std::move(built.edges), *ranks, job), ranks, built.strategy, 0,
                         host::approximates(strategy.plugin())};
   });
@@ -116,12 +116,14 @@ std::shared_ptr<const SpanningTree> Fitted::tree(const host::Configured& strateg
       fmt::format("{} {} {}", demand.reachability, demand.neighbours_of_tree, strategy.spec());
   return trees_.get(fmt::format("{} from {}", reachability, source), [&] {
     const auto near = distinct_neighbours(strategy, demand.neighbours_of_tree, job);
-    const auto skeleton = skeletons_.get(source, [&] {
-      return build(strategy, core_distances(*near, *ranks, demand.reachability), job);
+    const bool is_exact = !host::approximates(strategy.plugin());
+    const auto built = skeletons_.get(source, [&] {
+      return build(strategy, job, core_distances(*near, *ranks, demand.reachability),
+                   is_exact ? near.get() : nullptr);
     });
-    return SpanningTree{
-        reachability_edges(skeleton->edges, *near, *ranks, demand.reachability, reachability, job),
-        ranks, skeleton->strategy, reachability, host::approximates(strategy.plugin())};
+    const Skeleton skeleton{built->edges, demand.reachability, is_exact};
+    return SpanningTree{reachability_edges(skeleton, *near, *ranks, reachability, job), ranks,
+                        built->strategy, reachability, !is_exact};
   });
 }
 

@@ -93,8 +93,8 @@ class Fitted {
   const host::Space& bound(Members members, const host::Job& job);
   std::shared_ptr<const Neighbours> distinct_neighbours(const host::Configured& strategy,
                                                         std::uint32_t wanted, const host::Job& job);
-  host::BuiltTree build(const host::Configured& strategy, std::span<const double> cores,
-                        const host::Job& job);
+  host::BuiltTree build(const host::Configured& strategy, const host::Job& job,
+                        std::span<const double> cores = {}, const Neighbours* nearest = nullptr);
   std::uint64_t evaluations() const;
 
   Problem problem_;

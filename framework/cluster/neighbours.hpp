@@ -1,6 +1,9 @@
 // Each object's nearest other objects. A strategy finds them among the distinct objects.
 #pragma once
 
+#include <genielab/tree_method.h>
+
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -21,6 +24,10 @@ struct Neighbours {
   }
   std::span<const double> distances_of(std::size_t row) const {
     return std::span(distances).subspan(row * width, width);
+  }
+  /// As plugins get them, cut to at most that many a row.
+  genielab_neighbours table(std::uint32_t wanted) const {
+    return {std::min(wanted, width), width, ranks.data(), distances.data()};
   }
 
   std::uint32_t width;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <genielab/plugin/filter.hpp>
-#include <string_view>
 
 namespace genielab::cluster {
 namespace {
@@ -26,17 +25,26 @@ struct CoreBlock : Block {
 
 }  // namespace
 
-Reachability::Reachability(Space inner, std::span<const double> cores)
+Reachability::Reachability(Space inner, std::span<const double> cores, const Neighbours* nearest)
     : inner_(inner), cores_(cores), table_(inner.raw()) {
+  if (nearest != nullptr) {
+    nearest_ = nearest->table(nearest->width);
+  }
   detail::expose_calls(table_);
   table_.state = static_cast<Kernel*>(this);
   table_.release = nullptr;
-  table_.extension = [](void* state, const char* name, std::uint32_t revision) -> const void* {
-    const Space plain = static_cast<const Reachability&>(detail::kernel_of(state)).inner_;
-    const bool asked = std::string_view(name) == GENIELAB_COORDINATES && revision == 1;
-    return asked ? coordinates_of(plain.raw()) : nullptr;
+  table_.extension = [](void* state, const char* name, std::uint32_t revision) {
+    const auto& self = static_cast<const Reachability&>(detail::kernel_of(state));
+    return revision == 1 ? self.extension(name) : nullptr;
   };
   table_.core_distances = cores.data();
+}
+
+const void* Reachability::extension(std::string_view name) const {
+  if (name == GENIELAB_NEIGHBOURS && nearest_) {
+    return &*nearest_;
+  }
+  return name == GENIELAB_COORDINATES ? coordinates_of(inner_.raw()) : nullptr;
 }
 
 double Reachability::distance(Rank a, Rank b) const { return weight(a, b, inner_.distance(a, b)); }

@@ -1,16 +1,23 @@
 // Mutual reachability (Campello, Moulavi and Sander 2013) as a space around another.
 #pragma once
 
+#include <genielab/tree_method.h>
+
 #include <genielab/plugin/kernel.hpp>
+#include <optional>
 #include <span>
+#include <string_view>
+
+#include "cluster/neighbours.hpp"
 
 namespace genielab::cluster {
 
 /// Two different objects are as far apart as the largest of their distance and their two core
-/// distances. The inner space and the cores must outlive it.
+/// distances. All that it is given must outlive it.
 class Reachability final : private Kernel {
  public:
-  Reachability(Space inner, std::span<const double> cores);
+  /// `nearest` are optional, and exact.
+  Reachability(Space inner, std::span<const double> cores, const Neighbours* nearest = nullptr);
   Reachability(const Reachability&) = delete;
   Reachability& operator=(const Reachability&) = delete;
 
@@ -24,12 +31,14 @@ class Reachability final : private Kernel {
   std::size_t pairs_within(const Block& rows, const Block& columns, const double* row_bounds,
                            const double* column_bounds, Edge* pairs) const override;
 
+  const void* extension(std::string_view name) const;
   double weight(Rank a, Rank b, double distance) const {
     return a == b ? 0 : std::max({distance, cores_[a], cores_[b]});
   }
 
   Space inner_;
   std::span<const double> cores_;
+  std::optional<genielab_neighbours> nearest_;
   genielab_space table_;
 };
 

@@ -11,6 +11,36 @@ namespace {
 
 constexpr std::size_t edge_grain = 1 << 15;
 
+template <class KeyOf>
+std::vector<keys::Key> sorted_keys(std::size_t count, const host::Job& job, KeyOf key_of) {
+  std::vector<keys::Key> order(count);
+  job.for_ranges(count, edge_grain, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      order[i] = key_of(i);
+    }
+  });
+  sort_keys(order, job);
+  return order;
+}
+
+/// Calls visit(first, last) for each run of equal weights that starts between `begin` and `end`.
+template <class Visit>
+void for_each_run(std::span<const keys::Key> order, std::size_t begin, std::size_t end,
+                  Visit visit) {
+  std::size_t first = begin;
+  while (first > 0 && first < end && order[first].hi == order[first - 1].hi) {
+    ++first;
+  }
+  while (first < end) {
+    std::size_t last = first + 1;
+    while (last < order.size() && order[last].hi == order[first].hi) {
+      ++last;
+    }
+    visit(first, last);
+    first = last;
+  }
+}
+
 /// Orders edges that hold their plain distances by (weight, distance, from, to). With no cores the
 /// weight is the distance.
 class EdgeOrder {
@@ -22,55 +52,45 @@ class EdgeOrder {
     return std::max({edge.distance, core(edge.from), core(edge.to)});
   }
 
+  /// Keys of weight and position, sorted.
+  std::vector<keys::Key> by_weight(std::span<const Edge> edges, const host::Job& job) const {
+    return sorted_keys(edges.size(), job,
+                       [&](std::size_t i) { return keys::make_key(weight(edges[i]), i); });
+  }
+
   void sort(std::span<Edge> edges, const host::Job& job) const {
-    std::vector<keys::Key> order(edges.size());
-    job.for_ranges(edges.size(), edge_grain, [&](std::size_t begin, std::size_t end) {
-      for (std::size_t i = begin; i < end; ++i) {
-        order[i] = cores_.empty() ? keys::key_of(edges[i]) : keys::make_key(weight(edges[i]), i);
-      }
-    });
-    sort_keys(order, job);
-    const std::vector<Edge> unsorted(edges.begin(), cores_.empty() ? edges.begin() : edges.end());
-    job.for_ranges(edges.size(), edge_grain, [&](std::size_t begin, std::size_t end) {
-      for (std::size_t i = begin; i < end; ++i) {
-        edges[i] = cores_.empty() ? keys::edge_of(order[i]) : unsorted[order[i].lo];
-      }
-    });
-    if (!cores_.empty()) {
-      settle_ties(edges, order, job);
+    if (cores_.empty()) {
+      sort_ties(edges, job);
+      return;
     }
+    const std::vector<keys::Key> order = by_weight(edges, job);
+    const std::vector<Edge> unsorted(edges.begin(), edges.end());
+    job.for_ranges(edges.size(), edge_grain, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = begin; i < end; ++i) {
+        edges[i] = unsorted[order[i].lo];
+      }
+    });
+    job.for_ranges(edges.size(), edge_grain, [&](std::size_t begin, std::size_t end) {
+      for_each_run(order, begin, end, [&](std::size_t first, std::size_t last) {
+        sort_ties(edges.subspan(first, last - first), job);
+      });
+    });
+  }
+
+  /// By (distance, from, to). They are mostly few, but on a lattice most edges have one weight.
+  static void sort_ties(std::span<Edge> edges, const host::Job& job) {
+    if (edges.size() < 256) {
+      std::sort(edges.begin(), edges.end(), lighter);
+      return;
+    }
+    const std::vector<keys::Key> order =
+        sorted_keys(edges.size(), job, [&](std::size_t i) { return keys::key_of(edges[i]); });
+    job.for_ranges(edges.size(), edge_grain, [&](std::size_t begin, std::size_t end) {
+      std::transform(order.data() + begin, order.data() + end, &edges[begin], keys::edge_of);
+    });
   }
 
  private:
-  /// Each run of equal weights belongs to the range in which it starts. On a lattice one run holds
-  /// most edges, so a long one waits for all threads.
-  static void settle_ties(std::span<Edge> edges, std::span<const keys::Key> order,
-                          const host::Job& job) {
-    std::vector<std::span<Edge>> long_runs(edges.size() / edge_grain + 1);
-    job.for_ranges(edges.size(), edge_grain, [&](std::size_t begin, std::size_t end) {
-      for (std::size_t first = begin; first < end; ++first) {
-        if (first > 0 && order[first].hi == order[first - 1].hi) {
-          continue;
-        }
-        std::size_t last = first + 1;
-        while (last < order.size() && order[last].hi == order[first].hi) {
-          ++last;
-        }
-        const std::span<Edge> run = edges.subspan(first, last - first);
-        if (run.size() > edge_grain) {
-          long_runs[begin / edge_grain] = run;
-        } else {
-          std::sort(run.begin(), run.end(), lighter);
-        }
-      }
-    });
-    for (const std::span<Edge> run : long_runs) {
-      if (!run.empty()) {
-        EdgeOrder().sort(run, job);
-      }
-    }
-  }
-
   std::span<const double> cores_;
 };
 
@@ -98,41 +118,125 @@ void unfold(std::vector<Edge>& edges, const Ranking& ranking, const EdgeOrder& d
   }
 }
 
-/// Adds each pair that is nearer than the larger of its core distances, from that end.
-void add_near_pairs(std::vector<Edge>& edges, const Neighbours& neighbours,
-                    std::span<const double> cores, const host::Job& job) {
-  std::vector<std::vector<Edge>> parts((cores.size() + edge_grain - 1) / edge_grain);
-  job.for_ranges(cores.size(), edge_grain, [&](std::size_t begin, std::size_t end) {
-    std::vector<Edge> part;
-    for (Rank object = begin; object < end; ++object) {
-      const auto ranks = neighbours.ranks_of(object);
-      const auto distances = neighbours.distances_of(object);
-      for (std::size_t i = 0; i < ranks.size() && distances[i] < cores[object]; ++i) {
-        if (cores[ranks[i]] <= cores[object]) {
-          part.push_back(make_edge(object, ranks[i], distances[i]));
-        }
-      }
+/// Edges in parts, each of which one thread has made.
+using Parts = std::vector<std::vector<Edge>>;
+
+/// Adds the near pairs in which the object has the larger core distance, lightest first.
+void add_near_pairs(std::vector<Edge>& edges, Rank object, const Neighbours& neighbours,
+                    std::span<const double> cores, std::size_t most = SIZE_MAX) {
+  const auto ranks = neighbours.ranks_of(object);
+  const auto distances = neighbours.distances_of(object);
+  for (std::size_t i = 0; most > 0 && i < ranks.size() && distances[i] < cores[object]; ++i) {
+    if (cores[ranks[i]] <= cores[object]) {
+      edges.push_back(make_edge(object, ranks[i], distances[i]));
+      --most;
     }
-    parts[begin / edge_grain] = std::move(part);
-  });
-  for (const std::vector<Edge>& part : parts) {
-    edges.insert(edges.end(), part.begin(), part.end());
   }
 }
 
+/// The skeleton and all near pairs under its cores, in that order.
+Parts all_candidates(std::span<const Edge> skeleton, const Neighbours& neighbours,
+                     std::span<const double> cores, const EdgeOrder& order, const host::Job& job) {
+  Parts near((cores.size() + edge_grain - 1) / edge_grain);
+  job.for_ranges(cores.size(), edge_grain, [&](std::size_t begin, std::size_t end) {
+    std::vector<Edge> part;
+    for (Rank object = begin; object < end; ++object) {
+      add_near_pairs(part, object, neighbours, cores);
+    }
+    near[begin / edge_grain] = std::move(part);
+  });
+  Parts joined(1);
+  std::vector<Edge>& edges = joined.front();
+  edges.reserve(
+      std::accumulate(near.begin(), near.end(), skeleton.size(),
+                      [](std::size_t sum, const auto& part) { return sum + part.size(); }));
+  edges.assign(skeleton.begin(), skeleton.end());
+  for (std::vector<Edge>& part : near) {
+    edges.insert(edges.end(), part.begin(), part.end());
+    part = std::vector<Edge>();
+  }
+  order.sort(edges, job);
+  return joined;
+}
+
+/// Edges in the order of their weights lead all over memory, in four steps.
+[[gnu::always_inline]] inline void prefetch_rivals(std::span<const keys::Key> order,
+                                                   std::size_t position,
+                                                   std::span<const Edge> skeleton,
+                                                   const Neighbours& neighbours,
+                                                   std::span<const double> cores) {
+  constexpr std::size_t step = 6;
+  if (position + 4 * step >= order.size()) {
+    return;
+  }
+  const auto edge_after = [&](std::size_t steps) -> const Edge& {
+    return skeleton[order[position + steps * step].lo];
+  };
+  const auto sparser_end = [&](const Edge& edge) {
+    return cores[edge.from] > cores[edge.to] ? edge.from : edge.to;
+  };
+  __builtin_prefetch(&edge_after(4));
+  __builtin_prefetch(&cores[edge_after(3).from]);
+  __builtin_prefetch(&cores[edge_after(3).to]);
+  const Rank later = sparser_end(edge_after(2));
+  __builtin_prefetch(neighbours.ranks_of(later).data());
+  __builtin_prefetch(neighbours.distances_of(later).data());
+  const auto soon = neighbours.ranks_of(sparser_end(edge_after(1)));
+  for (const Rank other : soon.first(std::min<std::size_t>(soon.size(), 4))) {
+    __builtin_prefetch(&cores[other]);
+  }
+}
+
+/// Fewer of them, for a minimum skeleton under its own M. It has the right weights, so only edges
+/// of one weight can replace each other, and of a weight that it has once only the first counts.
+Parts rival_candidates(std::span<const Edge> skeleton, const Neighbours& neighbours,
+                       std::span<const double> cores, const host::Job& job) {
+  const std::vector<keys::Key> order = EdgeOrder(cores).by_weight(skeleton, job);
+  Parts parts((order.size() + edge_grain - 1) / edge_grain);
+  job.for_ranges(order.size(), edge_grain, [&](std::size_t begin, std::size_t end) {
+    std::vector<Edge> part;
+    part.reserve(2 * edge_grain);
+    std::vector<Rank> ends;
+    for_each_run(order, begin, end, [&](std::size_t first, std::size_t last) {
+      prefetch_rivals(order, first, skeleton, neighbours, cores);
+      const std::size_t start = part.size();
+      const bool is_alone = last == first + 1;
+      ends.clear();
+      for (const keys::Key& key : std::span(order).subspan(first, last - first)) {
+        const Edge& edge = part.emplace_back(skeleton[key.lo]);
+        for (const Rank object : {edge.from, edge.to}) {
+          if (cores[object] == keys::distance_of(key)) {
+            ends.push_back(object);
+          }
+        }
+      }
+      std::sort(ends.begin(), ends.end());
+      ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
+      for (const Rank object : ends) {
+        add_near_pairs(part, object, neighbours, cores, is_alone ? 1 : SIZE_MAX);
+      }
+      EdgeOrder::sort_ties(std::span(part).subspan(start), job);
+      part.resize(is_alone ? start + 1 : part.size());
+    });
+    parts[begin / edge_grain] = std::move(part);
+  });
+  return parts;
+}
+
 /// Kruskal's algorithm on sorted edges.
-std::vector<Edge> lightest_tree(std::span<const Edge> edges, std::size_t count,
-                                const host::Job& job) {
+std::vector<Edge> lightest_tree(const Parts& parts, std::size_t count, const host::Job& job) {
   std::vector<Edge> tree;
   tree.reserve(count - 1);
   DisjointSets sets(count);
-  for (std::size_t i = 0; i < edges.size(); ++i) {
-    if (i % edge_grain == 0) {
-      job.stop_if_cancelled();
-    }
-    sets.prefetch_ahead(edges, i);
-    if (sets.unite(edges[i].from, edges[i].to)) {
-      tree.push_back(edges[i]);
+  for (const std::vector<Edge>& edges : parts) {
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+      if (i % edge_grain == 0) {
+        job.stop_if_cancelled();
+      }
+      sets.prefetch_ahead(edges, i);
+      if (sets.unite(edges[i].from, edges[i].to)) {
+        tree.push_back(edges[i]);
+      }
     }
   }
   return tree;
@@ -165,19 +269,18 @@ std::vector<Edge> plain_edges(std::vector<Edge> distinct, const Ranking& ranking
   return distinct;
 }
 
-std::vector<Edge> reachability_edges(std::span<const Edge> skeleton, const Neighbours& neighbours,
-                                     const Ranking& ranking, std::uint32_t built_for,
-                                     std::uint32_t reachability, const host::Job& job) {
-  std::vector<Edge> edges(skeleton.begin(), skeleton.end());
-  std::vector<double> cores = core_distances(neighbours, ranking, built_for);
-  add_near_pairs(edges, neighbours, cores, job);
-  if (reachability != built_for) {
-    cores = reachability > 0 ? core_distances(neighbours, ranking, reachability)
-                             : std::vector<double>();
-  }
+std::vector<Edge> reachability_edges(Skeleton skeleton, const Neighbours& neighbours,
+                                     const Ranking& ranking, std::uint32_t reachability,
+                                     const host::Job& job) {
+  const std::vector<double> cores =
+      reachability > 0 ? core_distances(neighbours, ranking, reachability) : std::vector<double>();
   EdgeOrder order(cores);
-  order.sort(edges, job);
-  edges = lightest_tree(edges, ranking.distinct, job);
+  std::vector<Edge> edges = lightest_tree(
+      skeleton.is_minimum && skeleton.reachability == reachability
+          ? rival_candidates(skeleton.edges, neighbours, cores, job)
+          : all_candidates(skeleton.edges, neighbours,
+                           core_distances(neighbours, ranking, skeleton.reachability), order, job),
+      ranking.distinct, job);
 
   std::vector<double> cores_of_all;
   if (ranking.has_repeats()) {

@@ -34,15 +34,22 @@ std::vector<Edge> edges_by_rows(std::span<const Edge> edges, const Ranking& rank
 std::vector<Edge> plain_edges(std::vector<Edge> distinct, const Ranking& ranking,
                               const host::Job& job);
 
-/// The same under mutual reachability, for any M up to `built_for`. `skeleton` is a minimum
-/// spanning tree of the distinct objects under that one. An edge of it may give its plain distance
-/// or its weight.
+/// A spanning tree of the distinct objects under mutual reachability, with its ties in any order.
+/// An edge may give its plain distance or its weight.
+struct Skeleton {
+  std::span<const Edge> edges;
+  std::uint32_t reachability;
+  bool is_minimum;
+};
+
+/// The edges of all objects, in order, for any M up to the skeleton's.
 ///
-/// A pair that is nearer than one of its core distances is among the neighbours. Any other weighs
-/// its plain distance under every smaller M, so it is in no such tree unless it is in the skeleton
-/// (Neto, Naldi, Campello and Sander 2022). Kruskal's algorithm on those two sets gives the tree.
-std::vector<Edge> reachability_edges(std::span<const Edge> skeleton, const Neighbours& neighbours,
-                                     const Ranking& ranking, std::uint32_t built_for,
-                                     std::uint32_t reachability, const host::Job& job);
+/// Call a pair near if it is nearer than one of its core distances, and so among the neighbours.
+/// Any other weighs its plain distance under every smaller M, so it is in no such tree unless it is
+/// in the skeleton (Neto, Naldi, Campello and Sander 2022). Kruskal's algorithm on those two sets
+/// gives the tree.
+std::vector<Edge> reachability_edges(Skeleton skeleton, const Neighbours& neighbours,
+                                     const Ranking& ranking, std::uint32_t reachability,
+                                     const host::Job& job);
 
 }  // namespace genielab::cluster

@@ -133,8 +133,7 @@ class TreeCall : public host::PluginCall {
   void lend(const std::shared_ptr<const Neighbours>& found, std::uint32_t wanted,
             genielab_neighbours* table) {
     lent_.push_back(found);
-    *table = {std::min(wanted, found->width), found->width, found->ranks.data(),
-              found->distances.data()};
+    *table = found->table(wanted);
   }
 
   void space(const genielab_space** table) {

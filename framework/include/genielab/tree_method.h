@@ -75,9 +75,9 @@ typedef struct genielab_tree {
 
   /* The next two need GENIELAB_DELEGATES. They run another method of either kind, named as
    * NAME[:key=value,...], on the same objects. A tree method gets the caller's strategy, and its
-   * mutual reachability unless a key of that name gives another. `clusters` is k, or 0 for none;
-   * without it, a method that requires it is GENIELAB_NOT_APPLICABLE. So is one that builds no
-   * hierarchy in the first call. */
+   * mutual reachability unless a key of that name gives another. `clusters` is k, or 0 for none.
+   * The first is GENIELAB_NOT_APPLICABLE if the method builds no hierarchy, or requires k and has
+   * none. For the second, the host chooses k if the method cannot. */
   genielab_status (*run_hierarchy)(void* state, const char* method, uint32_t clusters,
                                    genielab_edge* merges, genielab_error* error);
   genielab_status (*run_partition)(void* state, const char* method, uint32_t clusters,
@@ -120,6 +120,10 @@ typedef struct genielab_tree_method {
 #ifdef __cplusplus
 }
 #endif
+
+/* Extension of a space with core_distances, revision 1: the genielab_neighbours, under the plain
+ * distance, that the cores came from. A strategy may start from them. */
+#define GENIELAB_NEIGHBOURS "genielab.neighbours"
 
 /* NOLINTEND(modernize-*, readability-identifier-naming) */
 

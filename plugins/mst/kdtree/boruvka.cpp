@@ -34,7 +34,12 @@ void Boruvka::for_each_chunk(Task task) {
 }
 
 void Boruvka::run(std::span<Edge> tree) {
-  fill_lists();
+  const genielab_space& table = space_.raw();
+  if (const void* known = cores_ ? table.extension(table.state, GENIELAB_NEIGHBOURS, 1) : nullptr) {
+    fill_lists_from(*static_cast<const genielab_neighbours*>(known));
+  } else {
+    fill_lists();
+  }
   while (components_.count() > 1) {
     SearchContext context =
         search_context(1 - 0.5 * std::log(components_.count()) / std::log(space_.count()));
@@ -69,6 +74,45 @@ void Boruvka::fill_lists() {
     find_neighbours(alone, points, nullptr, lists_.get());
     for (const Position point : points) {
       nearest_[point] = lists_[point].keys[0];
+    }
+  });
+}
+
+/// The farthest of a point's neighbours tells how far its list is complete.
+void Boruvka::fill_lists_from(const genielab_neighbours& known) {
+  const auto positions = std::make_unique_for_overwrite<Position[]>(tree_.count());
+  for_each_chunk([&](const Chunk& chunk) {
+    for (Position point = chunk.begin; point < chunk.end; ++point) {
+      positions[tree_.rank(point)] = point;
+    }
+  });
+  const auto neighbours_of = [&](Position point) {
+    const std::size_t rank = tree_.rank(std::min(point, tree_.count() - 1));
+    return std::span(known.ranks + rank * known.stride, known.count);
+  };
+  for_each_chunk([&](const Chunk& chunk) {
+    constexpr Position lookahead = 8;
+    const SearchContext context = search_context(0.5 * chunk.begin / space_.count());
+    for (Position point = chunk.begin; point < chunk.end; ++point) {
+      __builtin_prefetch(&neighbours_of(point + 2 * lookahead).front());
+      __builtin_prefetch(&neighbours_of(point + 2 * lookahead).back());
+      for (const Rank coming : neighbours_of(point + lookahead)) {
+        __builtin_prefetch(&positions[coming]);
+      }
+      const std::span<const Rank> neighbours = neighbours_of(point);
+      const double core = cores_->length(point);
+      const double farthest = plain_length(context, point, positions[neighbours.back()]);
+      const double complete = std::max(core, keys_.inverse_reach(farthest));
+      NeighbourList& list = lists_[point];
+      std::fill_n(list.keys, list_size, keys_.blank(complete));
+      for (const Rank rank : neighbours.first(known.count - 1)) {
+        const Position other = positions[rank];
+        const double length = std::max(core, cores_->length(other));
+        if (length <= complete) {
+          list.insert(keys_.key(std::max(length, plain_length(context, point, other)), other));
+        }
+      }
+      nearest_[point] = list.keys[0];
     }
   });
 }

@@ -53,6 +53,7 @@ class Boruvka {
   SearchContext search_context(double progress) const;
 
   void fill_lists();
+  void fill_lists_from(const genielab_neighbours& known);
   void bid_from_lists(const Chunk& chunk);
   void bid(Position point);
   double reach_of(Position point) const;

@@ -27,7 +27,7 @@ class Answers {
     for (std::size_t i = 0; i < queries.size(); i += together) {
       find_nearest(context_, std::span(queries).subspan(i, together), length_, &keys[i * length_]);
     }
-    constexpr Position lookahead = 12;
+    constexpr Position lookahead = 24;
     for (const Position query : queries) {
       prefetch(std::min(query + lookahead, context_.queries.count() - 1));
       list_candidates(query, std::span(keys).subspan((query - begin) * length_, length_));

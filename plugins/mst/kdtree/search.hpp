@@ -45,10 +45,15 @@ class Keys {
     const double finite = std::min(length, std::numeric_limits<double>::max());
     return std::bit_cast<double>(std::bit_cast<std::uint64_t>(finite) | mask_);
   }
+  double key(double length, Position point) const {
+    return std::bit_cast<double>((std::bit_cast<std::uint64_t>(blank(length)) & ~mask_) | point);
+  }
   bool is_blank(double key) const { return position(key) == mask_; }
 
   /// A pair whose key or length is above this is farther, by the metric, than the pair of `key`.
   double reach(double key) const { return key * margin_ + floor_; }
+  /// A pair that is no nearer, by the metric, than one of that length has at least this length.
+  double inverse_reach(double length) const { return (length - floor_) / margin_; }
 
  private:
   std::uint64_t mask_;
@@ -65,6 +70,14 @@ inline constexpr std::size_t list_size = 5;
 /// Rising keys. No point of another component that is missing from it has a key below the last.
 struct NeighbourList {
   double keys[list_size];
+
+  void insert(double key) {
+    for (double& place : keys) {
+      const double lower = std::min(place, key);
+      key = std::max(place, key);
+      place = lower;
+    }
+  }
 };
 
 class Cores;

@@ -25,6 +25,29 @@ double split_value(std::span<const double> values, double low, double high) {
   return split > low ? split : std::nextafter(low, high);
 }
 
+/// In vectors that every processor has, two at a time, which hide each other's latency.
+std::pair<double, double> extremes(std::span<const double> values) {
+  using Pair [[gnu::vector_size(2 * sizeof(double))]] = double;
+  const Pair last{values.back(), values.back()};
+  Pair low[] = {last, last};
+  Pair high[] = {last, last};
+  const auto take = [&](std::size_t way, std::size_t first) {
+    const Pair pair{values[first], values[first + 1]};
+    low[way] = low[way] < pair ? low[way] : pair;
+    high[way] = high[way] > pair ? high[way] : pair;
+  };
+  std::size_t next = 0;
+  for (; next + 4 <= values.size(); next += 4) {
+    take(0, next);
+    take(1, next + 2);
+  }
+  if (next + 2 <= values.size()) {
+    take(0, next);
+  }
+  return {std::min({low[0][0], low[0][1], low[1][0], low[1][1]}),
+          std::max({high[0][0], high[0][1], high[1][0], high[1][1]})};
+}
+
 }  // namespace
 
 Tree::Tree(Space space, Services services, Rank first, Rank end)
@@ -133,24 +156,11 @@ void Tree::graft(std::size_t node, const Nodes& subtree) {
 }
 
 void Tree::fit_box(Nodes& part, std::size_t node) const {
-  constexpr std::size_t ways = 4;  // Independent minima hide each other's latency.
   const std::size_t count = part.nodes[node].end - part.nodes[node].begin;
   for (std::size_t k = 0; k < dimension_; ++k) {
-    const double* values = axis(k) + part.nodes[node].begin;
-    std::array<double, ways> low{};
-    low.fill(values[0]);
-    std::array<double, ways> high = low;
-    for (std::size_t i = 0; i < count; i += ways) {
-#pragma GCC unroll 4
-      for (std::size_t way = 0; way < ways; ++way) {
-        const double value = values[std::min(i + way, count - 1)];
-        low[way] = std::min(low[way], value);
-        high[way] = std::max(high[way], value);
-      }
-    }
-    double* range = &part.boxes[2 * (dimension_ * node + k)];
-    range[0] = std::min(std::min(low[0], low[1]), std::min(low[2], low[3]));
-    range[1] = std::max(std::max(high[0], high[1]), std::max(high[2], high[3]));
+    const auto [low, high] = extremes({axis(k) + part.nodes[node].begin, count});
+    part.boxes[2 * (dimension_ * node + k)] = low;
+    part.boxes[2 * (dimension_ * node + k) + 1] = high;
   }
 }
 
