@@ -2,14 +2,18 @@
 
 #include <algorithm>
 #include <memory>
+#include <new>
+#include <string_view>
 
 #include "cli/cluster_flags.hpp"
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
+#include "cli/refused_memory.hpp"
 #include "experiment/analysis.hpp"
 #include "experiment/processes/shared_tree.hpp"
 #include "experiment/processes/team.hpp"
 #include "io/read.hpp"
+#include "objects/memory.hpp"
 #include "objects/transforms.hpp"
 #include "report/exports.hpp"
 
@@ -74,6 +78,25 @@ void tell_findings(const experiment::Analysis& analysis) {
   std::for_each(analysis.cuts.begin(), analysis.cuts.end(), tell_of_cut);
 }
 
+/// Says how much was needed if the host or a plugin runs out of memory.
+experiment::Analysis analyse_within_memory(const experiment::Request& request,
+                                           cluster::Clusterer& clusterer, const host::Job& job) {
+  const auto refusal = [&](const std::bad_alloc& error) {
+    return InputError(fmt::format("{}: clustering its {} objects {}", request.file,
+                                  request.dataset.objects.count, objects::shortfall_text(error)));
+  };
+  try {
+    return experiment::analyse(request, clusterer, job);
+  } catch (const std::bad_alloc& error) {
+    throw refusal(error);
+  } catch (const std::exception& error) {
+    if (last_refused_bytes > 0 && std::string_view(error.what()).ends_with("out of memory")) {
+      throw refusal(objects::OutOfMemory(static_cast<double>(last_refused_bytes.load())));
+    }
+    throw;
+  }
+}
+
 /// `processes` is null without --mpi. With it, all ranks build the tree and rank 0 does the rest.
 int run_cluster(const ClusterFlags& flags, experiment::Processes* processes) {
   const bool leads = processes == nullptr || processes->rank() == 0;
@@ -109,15 +132,15 @@ int run_cluster(const ClusterFlags& flags, experiment::Processes* processes) {
   }
 
   const experiment::Analysis analysis =
-      experiment::analyse({.file = io::display_name(flags.file),
-                           .dataset = dataset,
-                           .problem = problem,
-                           .method = method,
-                           .cuts = cuts,
-                           .noise = flags.noise,
-                           .wants_medoids = flags.destinations.need_medoids(),
-                           .wants_pictures = flags.destinations.need_pictures()},
-                          *clusterer, job);
+      analyse_within_memory({.file = io::display_name(flags.file),
+                             .dataset = dataset,
+                             .problem = problem,
+                             .method = method,
+                             .cuts = cuts,
+                             .noise = flags.noise,
+                             .wants_medoids = flags.destinations.need_medoids(),
+                             .wants_pictures = flags.destinations.need_pictures()},
+                            *clusterer, job);
   progress.reset();
   clusterer.reset();  // The exports can use its memory.
   tell_findings(analysis);

@@ -7,12 +7,14 @@
 #include <cstdlib>
 #include <new>
 
-#include "objects/machine.hpp"
+#include "cli/refused_memory.hpp"
+#include "objects/memory.hpp"
 
 void* operator new(std::size_t size) {
   void* memory = std::malloc(std::max<std::size_t>(size, 1));
   if (memory == nullptr) {
-    throw std::bad_alloc();
+    genielab::cli::last_refused_bytes = size;
+    throw genielab::objects::OutOfMemory(static_cast<double>(size));
   }
   genielab::objects::prefer_huge_pages(memory, size);
   return memory;

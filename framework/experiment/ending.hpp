@@ -5,6 +5,7 @@
 #include <string>
 
 #include "objects/errors.hpp"
+#include "objects/memory.hpp"
 
 namespace genielab {
 
@@ -21,8 +22,8 @@ inline Ending current_ending() {
     throw;
   } catch (const InputError& error) {
     return {error.what(), exit_bad_input};
-  } catch (const std::bad_alloc&) {
-    return {"out of memory", exit_failed};
+  } catch (const std::bad_alloc& error) {
+    return {"out of memory: the work " + objects::shortfall_text(error), exit_failed};
   } catch (const std::exception& error) {
     return {error.what(), exit_failed};
   }

@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import re
 import resource
 import subprocess
 import zlib
@@ -163,3 +164,20 @@ def test_npy_header_that_claims_terabytes_is_refused(genielab):
         np.lib.format.write_array_header_1_0(file, header)
     assert "claims more" in genielab("cluster", "a.npy", "-k", 1, status=2).stderr
     assert "claims more" in refusal_under_cap(genielab, "cat a.npy", 300)
+
+
+@pytest.mark.parametrize(
+    ("kind", "megabytes", "stage"),
+    [
+        ("f8", 120, "reading it"),
+        ("f8", 280, "clustering its 200000 objects"),
+        ("f4", 200, "clustering its 200000 objects"),
+    ],
+)
+def test_an_array_beyond_the_memory_is_refused_with_its_size(genielab, kind, megabytes, stage):
+    np.lib.format.open_memmap(genielab.folder / "big.npy", "w+", kind, (200_000, 100))[:, 0] = (
+        range(200_000)
+    )
+    message = refusal_under_cap(genielab, "cat big.npy", megabytes)
+    assert re.search(rf"{stage} needs another [\d.]+ MiB", message)
+    assert f"the {megabytes} MiB of memory" in message
