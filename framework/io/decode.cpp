@@ -1,9 +1,19 @@
 #include "io/decode.hpp"
 
+#include <fmt/format.h>
 #include <iconv.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "io/guesses/rules.hpp"
 #include "io/limits.hpp"

@@ -1,6 +1,14 @@
 #include "io/input.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <utility>
 
 #include "io/guesses/rules.hpp"
 #include "io/text.hpp"
@@ -41,6 +49,10 @@ void Input::guess(const Rule& rule, const char* place, std::string_view value,
   }
   guesses.push_back({rule.setting, std::string(rule.value.empty() ? value : rule.value),
                      std::string(rule.evidence)});
+  if (rule.setting == &ReadOptions::format && !rule.otherwise.empty()) {
+    caveat_ = fmt::format(" (the format was guessed as {}; if that is wrong, use {})", rule.value,
+                          flag(rule.setting, rule.otherwise));
+  }
   if (!rule.doubt.empty()) {
     warn(place, "{}, so {}; if that is wrong, use {}", rule.evidence, rule.doubt,
          flag(rule.setting, rule.otherwise.empty() ? otherwise : rule.otherwise));
@@ -86,16 +98,12 @@ void Input::refuse_as_empty() const {
          flag(&ReadOptions::header), flag(&ReadOptions::comment), flag(&ReadOptions::skip));
 }
 
-void Input::refuse_for_memory() const {
-  refuse(nullptr, "it does not fit in the {} of memory at hand; take a sample, or a larger machine",
-         objects::size_text(objects::usable_memory()));
-}
-
-void Input::forbid_columns(std::string_view format) const {
+void Input::forbid_columns(std::string_view format, std::string_view other_remedy) const {
   for (const Setting setting :
        {&ReadOptions::id_column, &ReadOptions::columns, &ReadOptions::truth_column}) {
     if (options.*setting) {
-      refuse(nullptr, "{} is for tables, and this is {}; leave it out", flag(setting), format);
+      refuse(nullptr, "{} is for tables, and this is {}; leave it out{}", flag(setting), format,
+             other_remedy);
     }
   }
 }

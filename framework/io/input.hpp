@@ -1,12 +1,14 @@
 // A file while it is being read: its text, the user's settings, and what there is to say about it.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <cstddef>
 #include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/inspection.hpp"
@@ -41,6 +43,7 @@ struct Input {
   std::vector<std::string> warnings;
   std::vector<Guess> guesses;
   std::vector<ColumnUse> column_uses;
+  std::vector<std::string> first_rows;
 
   bool wants(Kind kind) const { return contains(wanted, kind); }
   bool wants_only(Kind kind) const { return wanted == static_cast<Kinds>(kind); }
@@ -75,7 +78,7 @@ struct Input {
   template <class... Values>
   [[noreturn]] void refuse(const char* place, fmt::format_string<Values...> message,
                            Values&&... values) const {
-    throw InputError(locate(place, message, fmt::make_format_args(values...)));
+    throw InputError(locate(place, message, fmt::make_format_args(values...)) + caveat_);
   }
   template <class... Values>
   void warn(const char* place, fmt::format_string<Values...> message, Values&&... values) {
@@ -92,14 +95,15 @@ struct Input {
   void require_room(double bytes, std::string_view what) const;
 
   [[noreturn]] void refuse_as_empty() const;
-  [[noreturn]] void refuse_for_memory() const;
   /// Refuses a choice of columns, which would go unheeded in `format`, such as "FASTA".
-  void forbid_columns(std::string_view format) const;
+  void forbid_columns(std::string_view format, std::string_view other_remedy = {}) const;
 
  private:
   std::string locate(const char* place, fmt::string_view message, fmt::format_args values) const;
 
   std::string rewritten_;
+  /// What a refusal adds if the format was guessed.
+  std::string caveat_;
 };
 
 }  // namespace genielab::io

@@ -1,13 +1,20 @@
 #include "io/inspection.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "io/text.hpp"
 
 namespace genielab::io {
 namespace {
 
-constexpr std::size_t shown_objects = 5;
 constexpr std::size_t shown_values = 8;
 
 template <class ValueAt>
@@ -46,7 +53,7 @@ std::string start_of_object(const Objects& objects, std::size_t row) {
   if (objects.kind == Kind::matrix) {
     return first_values(objects.count, [&](std::size_t column) {
       const auto [low, high] = std::minmax(row, column);
-      return low == high ? 0 : objects.values[low * (2 * objects.count - low - 3) / 2 + high - 1];
+      return low == high ? 0 : objects.values[condensed_index(objects.count, low, high)];
     });
   }
   std::vector<double> scratch;
@@ -111,23 +118,25 @@ std::string as_text(const Inspection& inspection, std::string_view file) {
   for (std::size_t row = 0; row < std::min(objects.count, shown_objects); ++row) {
     text +=
         fmt::format("  {}: {}", objects.ids.empty() ? objects.id(row) : excerpt(objects.id(row)),
-                    start_of_object(objects, row));
+                    row < inspection.first_rows.size() ? inspection.first_rows[row]
+                                                       : start_of_object(objects, row));
     text += dataset.truth ? fmt::format("  (label {})\n",
                                         excerpt(dataset.truth->names[dataset.truth->classes[row]]))
                           : "\n";
   }
   text += inspection.guesses.empty() ? "\nGuesses\n  none\n" : "\nGuesses\n";
   for (const Guess& guess : inspection.guesses) {
-    text += fmt::format("  {}: {}\n", inspection.pinned.spell(guess.setting, guess.value),
-                        guess.evidence);
+    const std::string flag = inspection.pinned.spell(guess.setting, guess.value) + ": ";
+    text += fmt::format("  {}{}\n", guess.value.empty() ? "" : flag, guess.evidence);
   }
   text += dataset.warnings.empty() ? "" : "\nWarnings\n";
   for (const std::string& warning : dataset.warnings) {
     text += fmt::format("  {}\n", warning);
   }
+  // The arguments that stand for a table's categories and gaps follow from the pinned columns.
+  const bool as_given = dataset.metric.empty() || !inspection.first_rows.empty();
   return text + pins_as_text(inspection.pinned,
-                             dataset.metric.empty() ? inspection.pinned.metric : dataset.metric,
-                             file);
+                             as_given ? inspection.pinned.metric : dataset.metric, file);
 }
 
 }  // namespace genielab::io

@@ -1,14 +1,18 @@
 // How a file was read, for those who want to check it or pin it down.
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "io/read_options.hpp"
 #include "io/vocabulary.hpp"
 
 namespace genielab::io {
+
+inline constexpr std::size_t shown_objects = 5;
 
 /// A setting that the user left open, and that was worked out from the file.
 struct Guess {
@@ -33,6 +37,8 @@ struct Inspection {
   /// "table", "FASTA" and so on.
   std::string format;
   std::vector<ColumnUse> columns;
+  /// The cells of the first objects, where their numbers are codes that would say nothing.
+  std::vector<std::string> first_rows;
   std::vector<Guess> guesses;
   /// The given settings and the guessed ones, under which the file reads the same.
   ReadOptions pinned;

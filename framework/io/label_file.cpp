@@ -1,5 +1,18 @@
 #include "io/label_file.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <new>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "io/decode.hpp"
 #include "io/formats/readers.hpp"
 #include "io/guesses/names.hpp"
@@ -8,6 +21,7 @@
 #include "io/signatures.hpp"
 #include "io/table/survey.hpp"
 #include "io/text.hpp"
+#include "objects/memory.hpp"
 
 namespace genielab::io {
 namespace {
@@ -29,7 +43,7 @@ Survey survey_below_titles(const Input& input, std::string_view text, char delim
 
 bool has_label_name(const Row& row) {
   return std::any_of(row.cells.begin(), row.cells.end(),
-                     [](const Cell& cell) { return is_label_name(cell.raw()); });
+                     [](const Cell& cell) { return suggests(cell.raw(), Sense::label); });
 }
 
 /// A label may have spaces or a comma in it, so lines are split only if all split alike, and have
@@ -62,16 +76,17 @@ struct LabelColumns {
 LabelColumns find_label_columns(const Input& input, const Survey& survey) {
   const Row& top = survey.rows.front();
   if (survey.width == 1) {
-    return {0, std::nullopt,
-            survey.first_typical == 1 && survey.total.texts == 0 && is_label_name(top.at(0))};
+    return {
+        0, std::nullopt,
+        survey.first_typical == 1 && survey.total.texts == 0 && suggests(top.at(0), Sense::label)};
   }
   std::optional<std::size_t> label;
   std::optional<std::size_t> id;
   for (std::size_t column = std::min(survey.width, top.cells.size()); column-- > 0;) {
     const std::string_view name = top.at(column);
-    if (is_label_name(name) && (column > 0 || id)) {
+    if (suggests(name, Sense::label) && (column > 0 || id)) {
       label = column;
-    } else if (is_one_of(name, {"id"}) || (column == 0 && is_index_name(name))) {
+    } else if (is_one_of(name, {"id"}) || (column == 0 && suggests(name, Sense::row_names))) {
       id = column;
     }
   }
@@ -81,7 +96,7 @@ LabelColumns find_label_columns(const Input& input, const Survey& survey) {
                  survey.width);
   }
   LabelColumns columns{label.value_or(id == 1 ? 0 : 1), id, label || id};
-  if (!id && (survey.width == 2 || is_id_name(top.at(0)) || survey.columns[0].texts > 1)) {
+  if (!id && (survey.width == 2 || suggests(top.at(0), Sense::id) || survey.columns[0].texts > 1)) {
     columns.id = 0;
   }
   return columns;
@@ -131,7 +146,7 @@ void read_label_text(const Input& input, LabelFile& file) {
   }
   const std::vector<std::uint32_t>& classes = file.labels.classes;
   const std::string& first = file.labels.names[0];
-  const bool is_word = content_of(first) == Content::text || parse_boolean(first).has_value();
+  const bool is_word = is_text(first) || parse_boolean(first).has_value();
   file.doubtful_header =
       !has_header && is_word && std::count(classes.begin(), classes.end(), 0) == 1;
 }
@@ -164,8 +179,8 @@ LabelFile read_label_file(const std::filesystem::path& file) {
       const TextBuffer text = decode(*source, input, text_size_limit);
       read_label_text(input, labels);
     }
-  } catch (const std::bad_alloc&) {
-    input.refuse_for_memory();
+  } catch (const std::bad_alloc& error) {
+    input.refuse(nullptr, "reading it {}", objects::shortfall_text(error));
   }
   return labels;
 }

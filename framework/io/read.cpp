@@ -1,17 +1,26 @@
 #include "io/read.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <new>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
 
 #include "io/audit/audit.hpp"
 #include "io/decode.hpp"
-#include "io/guesses/guesses.hpp"
+#include "io/formats/readers.hpp"
 #include "io/input.hpp"
 #include "io/limits.hpp"
 #include "io/signatures.hpp"
 #include "io/source.hpp"
 #include "io/text.hpp"
+#include "objects/memory.hpp"
 
 namespace genielab::io {
 namespace {
@@ -98,8 +107,8 @@ Inspection inspect_source(std::unique_ptr<Source> source, const ReadOptions& opt
     found.pinned = pin(input, format, dataset.objects.kind);
     audit_objects(input, dataset.objects);
     dataset.objects = in_wanted_kind(std::move(dataset.objects), input);
-  } catch (const std::bad_alloc&) {
-    input.refuse_for_memory();
+  } catch (const std::bad_alloc& error) {
+    input.refuse(nullptr, "reading it {}", objects::shortfall_text(error));
   }
   if (dataset.objects.count > objects::object_limit) {
     input.refuse(nullptr, "it has more than {} objects, which is the limit; take a sample",
@@ -117,6 +126,7 @@ Inspection inspect_source(std::unique_ptr<Source> source, const ReadOptions& opt
   found.format =
       (format != nullptr ? *format : format_named(found.pinned.format.value_or("lines"))).title;
   found.columns = std::move(input.column_uses);
+  found.first_rows = std::move(input.first_rows);
   found.guesses = std::move(input.guesses);
   return found;
 }

@@ -2,6 +2,7 @@
 // A path of "-" is standard input. Every function throws InputError with the file, line and remedy.
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <string>
 #include <string_view>

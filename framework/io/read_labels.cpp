@@ -1,10 +1,22 @@
 // Matching a file of labels with the objects, by id or by position.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <system_error>
 #include <unordered_map>
+#include <utility>
+#include <vector>
 
 #include "io/csv.hpp"
 #include "io/guesses/names.hpp"
+#include "io/ids.hpp"
 #include "io/label_file.hpp"
 #include "io/read.hpp"
 #include "io/text.hpp"
@@ -173,7 +185,7 @@ std::pair<Labels, Labels> read_label_pair(const std::filesystem::path& first,
   drop_header_if_one_too_many(other, one.labels.classes.size());
   // With no count to go by, two first lines that each occur once are headers if either is named so.
   const auto is_headed = [](const LabelFile& file) {
-    return file.doubtful_header && is_label_name(file.labels.names[0]);
+    return file.doubtful_header && suggests(file.labels.names[0], Sense::label);
   };
   if (one.labels.classes.size() > 1 && one.doubtful_header && other.doubtful_header &&
       (is_headed(one) || is_headed(other))) {

@@ -1,9 +1,14 @@
 #include "io/read_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "io/csv.hpp"
 #include "io/decode.hpp"
@@ -31,8 +36,8 @@ std::vector<ReadOption> all_read_options() {
       {&Options::header,
        "header",
        "WORD",
-       "Whether the first row names the columns",
-       {"yes", "no"}},
+       "Whether the first row names the columns, or the comment above it",
+       {"yes", "no", "comment"}},
       {&Options::skip, "skip", "N", "Lines to pass over at the top"},
       {&Options::comment, "comment", "TEXT", "What starts a comment line: # unless given, or none"},
       {&Options::delimiter, "delimiter", "MARK",

@@ -1,9 +1,14 @@
 #include "io/sha256.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <openssl/evp.h>
 
 #include <array>
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
 
 #include "io/source.hpp"
 #include "objects/errors.hpp"

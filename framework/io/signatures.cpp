@@ -1,5 +1,13 @@
 #include "io/signatures.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "io/formats/readers.hpp"
 #include "io/guesses/guesses.hpp"
 #include "io/text.hpp"
@@ -16,11 +24,13 @@ struct Mark {
   std::size_t offset = 0;
   /// How the first line that is not blank starts, in lower case. Alternatives are between bars.
   std::string_view line;
-  /// Somewhere in the first signature_size bytes.
+  /// Somewhere in the first signature_size bytes, with alternatives between bars.
   std::string_view nearby;
   bool (*test)(const Input& input) = nullptr;
   /// How the file's name ends, with alternatives between bars.
   std::string_view extension;
+  /// For a test that may well be wrong.
+  const Rule* guess = nullptr;
 };
 
 struct Signature {
@@ -50,6 +60,21 @@ bool is_newick(const Input& input) {
 
 bool is_msf(const Input& input) {
   return mentions(input.text.substr(0, signature_size), {"check:"});
+}
+
+bool has_counts_of_atoms(const Input& input) {
+  std::string_view rest = input.body();
+  for (int title = 0; title < 3; ++title) {
+    take_line(rest);
+  }
+  const std::string_view line = trim(take_line(rest));
+  return (line.ends_with(" V2000") || line.ends_with(" V3000")) && is_digit(line[0]);
+}
+
+bool has_edge_attributes(const Input& input) {
+  const std::vector<std::string_view> words = words_of(first_content(input.body(), "#"));
+  return words.size() > 2 && (words[2].starts_with("{'") || words[2] == "{}") &&
+         words.back().ends_with('}') && !input.wants_only(Kind::sequences);
 }
 
 bool starts_with_count(const Input& input) { return is_digits(first_content(input.body())); }
@@ -121,18 +146,23 @@ const std::vector<Signature>& signatures() {
       unread({.line = "@hd\t|@sq\t"}, "a SAM file", "convert it with samtools fasta"),
       {{.test = is_fastq}, {"fastq", "FASTQ", read_fastq}},
       {{.line = "#nexus"}, {"nexus", "NEXUS", read_nexus}},
+      {{.line = "[", .nearby = "#NEXUS|#nexus"}, {"nexus", "NEXUS", read_nexus}},
+      {{.line = "begin data;|begin taxa;|begin characters;"}, {"nexus", "NEXUS", read_nexus}},
       {{.line = "# stockholm"}, {"stockholm", "a Stockholm alignment", read_stockholm}},
       {{.line = "%%matrixmarket|%matrixmarket"},
        {"matrix-market", "a Matrix Market file", read_matrix_market}},
       {{.line = "#fps1"}, {"fps", "FPS fingerprints", read_fps}},
       {{.test = is_preflib}, {"preflib", "PrefLib orders", read_preflib}},
       unread({.line = "#fpc1"}, "a file of count fingerprints (FPC)", to_fps),
-      unread({.line = "name|type|comment|dimension", .nearby = "EDGE_WEIGHT_TYPE"}, "a TSPLIB file",
+      unread({.line = "name|type|comment|dimension", .nearby = "EDGE_WEIGHT_|NODE_COORD_SECTION"},
+             "a TSPLIB file",
              "cut out the rows of its NODE_COORD_SECTION, or load it with tsplib95 for the Python "
              "package"),
-      unread({.line = "locus  "}, "a GenBank file", to_fasta),
-      unread({.line = "id   ", .nearby = "\nAC   "}, "an EMBL or UniProt file", to_fasta),
-      unread({.line = "id   ", .nearby = "\nXX"}, "an EMBL file", to_fasta),
+      unread({.line = "locus  ", .nearby = " bp | aa | bp\n| aa\n|\nORIGIN|\nDEFINITION"},
+             "a GenBank file", to_fasta),
+      unread({.line = "id   ", .nearby = " AA.\n| BP.\n|\nSQ   Seq|\nXX\n"},
+             "an EMBL or UniProt file", to_fasta),
+      unread({.line = ";", .extension = ".mase"}, "a MASE alignment", to_fasta),
       unread({.line = "!!aa_|!!na_"}, "a GCG or MSF file", to_fasta),
       unread({.nearby = " MSF: ", .test = is_msf}, "an MSF alignment", to_fasta),
       unread({.line = "#mega"}, "a MEGA file",
@@ -144,12 +174,15 @@ const std::vector<Signature>& signatures() {
              "consensus"),
       unread({.line = "##gff-version"}, "a GFF file",
              "extract its sequences as FASTA with gffread"),
-      unread({.line = "header    |atom      |cryst1  "}, "a PDB structure",
-             "write the coordinates as CSV"),
+      unread({.line = "header    |atom      |cryst1  ",
+              .nearby = "\nATOM  |\nHETATM|\nREMARK |\nCOMPND "},
+             "a PDB structure", "write the coordinates as CSV"),
       unread({.line = "data_", .nearby = "\nloop_"}, "a CIF structure",
              "write the coordinates as CSV"),
-      unread({.nearby = " V2000\n"}, "an SDF or MOL file", to_fps),
+      unread({.test = has_counts_of_atoms}, "an SDF or MOL file", to_fps),
       unread({.line = "*vertices |*network "}, "a Pajek network", to_pairs),
+      unread({.test = has_edge_attributes}, "a NetworkX edge list with attributes",
+             "save it with write_weighted_edgelist"),
       unread({.line = "graph|digraph|creator", .nearby = "node ["}, "a GML or DOT graph", to_pairs),
       unread({.test = starts_with_count, .extension = ".xyz"}, "an XYZ structure",
              "write the coordinates as CSV"),
@@ -166,9 +199,14 @@ const std::vector<Signature>& signatures() {
       unread({.test = is_newick}, "a Newick tree",
              "write the distances between its leaves as a matrix"),
       {{.test = is_clustal}, {"clustal", "a CLUSTAL alignment", read_clustal}},
-      {{.test = is_libsvm}, {"libsvm", "a libsvm file", read_libsvm}},
-      {{.test = is_word2vec}, {"word2vec", "word2vec text", read_word2vec}},
-      {{.test = is_phylip}, {"phylip", "PHYLIP", read_phylip}},
+      {{.test = looks_like_clustal, .guess = &rules::block_under_banner},
+       {"clustal", "a CLUSTAL alignment", read_clustal}},
+      {{.test = looks_like_libsvm, .guess = &rules::indexed_values},
+       {"libsvm", "a libsvm file", read_libsvm}},
+      {{.test = looks_like_word2vec, .guess = &rules::counted_words},
+       {"word2vec", "word2vec text", read_word2vec}},
+      {{.test = looks_like_phylip, .guess = &rules::counted_taxa},
+       {"phylip", "PHYLIP", read_phylip}},
       // With something in front of its banner, such a file would pass for a table.
       {{.nearby = "%%MatrixMarket matrix "},
        {"matrix-market", "a Matrix Market file", read_matrix_market}},
@@ -197,12 +235,12 @@ bool shows(const Mark& mark, std::string_view start, const Input& input) {
                       mark.test != nullptr || !mark.extension.empty();
   return marked && start.substr(std::min(mark.offset, start.size())).starts_with(mark.bytes) &&
          any(mark.line, [&](std::string_view choice) { return line.starts_with(choice); }) &&
-         start.find(mark.nearby) != start.npos &&
+         any(mark.nearby, [&](std::string_view part) { return start.find(part) != start.npos; }) &&
          any(mark.extension, [&](std::string_view end) { return input.has_extension({end}); }) &&
          (mark.test == nullptr || mark.test(input));
 }
 
-const Format* announced_format(std::string_view start, bool binary, const Input& input) {
+const Format* announced_format(std::string_view start, bool binary, Input& input) {
   for (const auto& [mark, format, remedy] : signatures()) {
     if (mark.bytes.empty() == binary || !shows(mark, start, input)) {
       continue;
@@ -213,6 +251,9 @@ const Format* announced_format(std::string_view start, bool binary, const Input&
                           : fmt::format(" (if it is something else, see {})",
                                         input.flag(&ReadOptions::format)));
     }
+    if (mark.guess != nullptr) {
+      input.guess(*mark.guess);
+    }
     return &format;
   }
   return nullptr;
@@ -220,12 +261,12 @@ const Format* announced_format(std::string_view start, bool binary, const Input&
 
 }  // namespace
 
-const Format* binary_format_of(std::string_view start, const Input& input) {
+const Format* binary_format_of(std::string_view start, Input& input) {
   const Format* const format = announced_format(start, true, input);
   return input.options.format == "npy" ? &format_named("npy") : format;
 }
 
-const Format* text_format_of(const Input& input) {
+const Format* text_format_of(Input& input) {
   if (input.options.format) {
     // ARFF is a table that declares its columns.
     const bool arff = input.options.format == "table" && is_arff(input);

@@ -1,6 +1,7 @@
 // The formats that are known, and how each announces itself.
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,8 +24,8 @@ inline constexpr std::size_t signature_size = 4096;
 
 // Both give the format that the user names, or else the one that the file announces, or else null.
 // They refuse a file that is known and not read, by its name and with a way to convert it.
-const Format* binary_format_of(std::string_view start, const Input& input);
-const Format* text_format_of(const Input& input);
+const Format* binary_format_of(std::string_view start, Input& input);
+const Format* text_format_of(Input& input);
 
 std::vector<std::string> format_names();
 /// By one of those.

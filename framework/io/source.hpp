@@ -1,6 +1,7 @@
 // Streams of bytes: from a file, a pipe or memory, and unzipped on the way.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <filesystem>
 #include <memory>
@@ -8,6 +9,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace genielab::io {
 

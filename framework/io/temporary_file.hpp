@@ -1,6 +1,7 @@
 // A file that is removed unless it is renamed, even if a signal ends the process.
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <string>
 

@@ -27,6 +27,11 @@ std::string_view trim(std::string_view text);
 
 /// Of the letters A to Z.
 std::string lower_case(std::string_view text);
+std::string upper_case(std::string_view text);
+
+/// "s.fna" for "s12.fna": what names from one series have in common.
+std::string without_digits(std::string_view text);
+
 /// Whether the text is one of these lower-case words, whatever its own case.
 bool is_one_of(std::string_view text, std::initializer_list<std::string_view> words);
 

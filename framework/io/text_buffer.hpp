@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdlib>
 #include <memory>
 #include <new>
@@ -37,7 +38,7 @@ class TextBuffer {
     void* const moved = capacity < objects::usable_memory() ? std::realloc(old, capacity) : nullptr;
     if (moved == nullptr) {
       bytes_.reset(old);
-      throw std::bad_alloc();
+      throw objects::OutOfMemory(static_cast<double>(capacity - capacity_));
     }
     bytes_.reset(static_cast<char*>(moved));
     if (capacity_ == 0) {

@@ -35,6 +35,39 @@ def labels(done):
 CASES = {
     "identities": ("f", lower_triangle(100 - DISTANCES), [], "--similarity"),
     "named identities": ("f", "a,b,ANI\n" + lines(pairs(lambda d: 100 - d)), [], "--similarity"),
+    "weights": ("f", "a,b,weight\n" + lines(pairs(lambda d: 1 - d / 20)), [], "--similarity"),
+    "unnamed similarities": ("f", lines(pairs(lambda d: 1 - d / 14)), [], "--similarity"),
+    "hits of BLAST": (
+        "f",
+        lines([(*pair, 90, 5, 0, 1, 90, 1, 90, 1e-9, 80) for pair in pairs(lambda d: 99 - d)]),
+        [],
+        "--similarity",
+    ),
+    "pairs beside features": (
+        "f",
+        "from,to,distance,fare\n" + lines([(*pair, 7) for pair in pairs(float)]),
+        [],
+        "--format",
+    ),
+    "sparse rows like times": (
+        "f",
+        lines([[row % 2 * 90, f"1:{10 + int(x)}", "2:10"] for row, x in enumerate(PLACES)], " "),
+        [],
+        "--format",
+    ),
+    "coded nominal": (
+        "f",
+        "@relation r\n@attribute a {0,9}\n@attribute x real\n@data\n"
+        + lines([[row // 3 * 9, row % 2] for row in range(6)]),
+        [],
+        "--columns",
+    ),
+    "prices as categories": (
+        "f",
+        "x,price\n" + lines([[x, f"${row % 2}"] for row, x in enumerate(PLACES)]),
+        ["--metric", "gower"],
+        "--columns",
+    ),
     "square similarities": ("f", lines(20 - DISTANCES), [], "--similarity"),
     "similarities as a matrix": ("f", lines(20 - DISTANCES), ["--input", "matrix"], "--similarity"),
     "triangle and zeros": ("f", lines(np.triu(DISTANCES)), [], "--input"),
@@ -176,6 +209,7 @@ def test_following_the_advice_gives_the_right_clusters(genielab, case):
             [],
         ),
         ("a,b,ANI\n" + lines(pairs(lambda d: 100 - d)), ["--similarity", "100"]),
+        ("#query,s1,s2\n" + lines(zip(NAMES, PLACES, PLACES, strict=True)), []),
         ("id,x,kind\n" + lines(zip(NAMES, PLACES, "uuuvvv", strict=True)), ["--metric", "gower"]),
         (
             "#FPS1\n" + lines(zip(["0f", "07", "0e", "f0", "70", "e0"], NAMES, strict=True), "\t"),

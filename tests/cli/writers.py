@@ -13,6 +13,7 @@ from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
 from scipy import io as scipy_io
 from scipy import sparse
+from scipy.cluster.hierarchy import linkage
 from scipy.spatial.distance import pdist, squareform
 from sklearn.datasets import dump_svmlight_file
 
@@ -26,10 +27,18 @@ class Written:
     flags: list = field(default_factory=list)
     clean: bool = True
     """False if a reader could not know what was meant, so that a warning is in order."""
+    facts: dict = field(default_factory=dict)
+    """Flags that are true of the file and are not given. An apt message names one of them."""
+    complaint: str | None = None
+    """What an apt message says of a file that no flag can read."""
 
 
 def pick(rng, *choices):
     return choices[rng.integers(len(choices))]
+
+
+def yes_or_no(holds):
+    return "yes" if holds else "no"
 
 
 def random_names(rng, count, spaces=True):
@@ -111,7 +120,48 @@ def pandas_table(rng, path):
     frame.to_csv(path, index=index, header=header, **csv_style(rng))
     # A header of numbers with nothing in its corner is written just as a row of data is.
     plain = worded or not header or (index and frame.index.name != "sample")
-    return Written(path, between(points), names, clean=plain)
+    return Written(path, between(points), names, clean=plain, facts={"--header": yes_or_no(header)})
+
+
+def pandas_trips(rng, path):
+    """Features beside two columns of text, which may name the same places."""
+    points = rng.normal(size=(pick(rng, 6, 12, 40), pick(rng, 2, 3, 5))).round(4)
+    places = random_names(rng, 8)
+    related = rng.random() < 0.7
+    routes = [(a, b) for a in places for b in (places if related else "uvwxyz") if a != b]
+    chosen = rng.choice(len(routes), len(points), replace=rng.random() < 0.3)
+    keys = pick(rng, ["origin", "dest"], ["home", "away"], ["team1", "team2"])
+    frame = pd.DataFrame([routes[at] for at in chosen], columns=keys)
+    frame[["duration", "fare", "age", "x", "y"][: points.shape[1]]] = points
+    frame.to_csv(path, index=False, **csv_style(rng))
+    doubtful = related or keys[0] == "team1"
+    return Written(path, between(points), clean=not doubtful, facts={"--format": "table"})
+
+
+def classes_and_pixels(rng, path):
+    count, width = pick(rng, 20, 60), pick(rng, 16, 64, 196)
+    pixels = rng.integers(0, pick(rng, 2, 17, 101, 256), (count, width))
+    pixels[:, : width // 8] = 0
+    frame = pd.DataFrame(pixels).add_prefix("pixel")
+    place = pick(rng, 0, 0, width, None)
+    header = rng.random() < 0.3
+    if place is not None:
+        frame.insert(place, pick(rng, "label", "y"), rng.permutation(count) % pick(rng, 4, 10))
+    frame.to_csv(path, index=False, header=header)
+    facts = (
+        {} if place is None else {"--truth-column": frame.columns[place] if header else place + 1}
+    )
+    return Written(path, between(pixels), clean=place is None, facts=facts)
+
+
+def pandas_long_form(rng, path):
+    points = random_points(rng, pick(rng, 2, 3, 12))
+    names = pd.Index(random_names(rng, len(points)), name=pick(rng, "id", "sample", "who"))
+    frame = pd.DataFrame(points, names, random_columns(rng, points.shape[1])[0])
+    melted = frame.reset_index().melt(names.name)
+    rows = pick(rng, melted, melted.sort_values(names.name))
+    rows.to_csv(path, index=False, **csv_style(rng))
+    return Written(path, between(points), list(names), clean=False, complaint="long form")
 
 
 def pandas_lists(rng, path):
@@ -204,8 +254,38 @@ def pandas_pairs(rng, path):
             pairs["hashes"] = "9/1000"
     if rng.random() < 0.3:
         pairs = pairs.sample(frac=1, random_state=1)
-    pairs.to_csv(path, index=pairs.ndim == 1, header=rng.random() < 0.6, **csv_style(rng))
-    return Written(path, distances, names, clean=named)
+    header = rng.random() < 0.6
+    pairs.to_csv(path, index=pairs.ndim == 1, header=header, **csv_style(rng))
+    facts = {"--format": "pairs", "--header": yes_or_no(header), "--similarity": "none"}
+    facts["--skip"] = int(header)
+    return Written(path, distances, names, clean=named, facts=facts)
+
+
+def tool_pairs(rng, path):
+    """Distances or similarities within groups, perhaps of the near pairs only, and never of an
+    object and itself."""
+    count = pick(rng, 9, 14, 30)
+    points = rng.normal(size=(count, 5)) + rng.normal(size=(3, 5))[np.arange(count) % 3] * 6
+    top = pick(rng, 1, 100)
+    distances = (between(points) / between(points).max() * top * pick(rng, 0.2, 0.6)).round(5)
+    sparse_list = rng.random() < 0.5
+    reach = linkage(squareform(distances), "single")[-1, 2] if sparse_list else np.inf
+    kept = (distances <= reach) & ~pick(rng, np.eye, np.tri)(count, dtype=bool)
+    named = rng.random() < 0.8
+    names = random_names(rng, count) if named else [f"{562 + row}.1{row}7" for row in range(count)]
+    similar = rng.random() < 0.6
+    values = pd.DataFrame(top - distances if similar else distances, names, names)
+    pairs = values.where(kept).stack().dropna().reset_index()
+    measures = ["value", "weight", "jaccard", "ANI", "r"] if similar else ["value", "distance"]
+    pairs.columns = [*pick(rng, ["id1", "id2"], ["source", "target"]), pick(rng, *measures)]
+    if rng.random() < 0.3:
+        pairs["sites"] = rng.integers(900, 1000, len(pairs))
+    header = rng.random() < 0.6 or not named
+    pairs.to_csv(path, index=False, header=header, sep=pick(rng, ",", "\t"))
+    facts = {"--format": "pairs", "--similarity": top if similar else "none"}
+    facts["--columns"] = 3
+    clean = named and not similar and pairs.shape[1] == 3
+    return Written(path, distances, names, clean=clean, facts=facts)
 
 
 def biopython_alignment(rng, path):
@@ -258,6 +338,5 @@ def r_file(rng, path):
     distances = between(values) if shape == "table" else values
     # Unquoted, one name over row numbers and values looks like a title over two columns.
     clean = quote or values.shape[1] > 1
-    return Written(
-        path, distances, names, ["--input", "matrix"] if shape == "matrix" else [], clean
-    ), code
+    flags = ["--input", "matrix"] if shape == "matrix" else []
+    return Written(path, distances, names, flags, clean, {"--id-column": 1}), code

@@ -1,3 +1,8 @@
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <string_view>
+
 #include "experiment/config/config.hpp"
 #include "host/registry.hpp"
 #include "reading.hpp"

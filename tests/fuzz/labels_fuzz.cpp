@@ -1,6 +1,11 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
 #include "io/read.hpp"
 #include "reading.hpp"
 

@@ -1,3 +1,6 @@
+#include <cstddef>
+#include <cstdint>
+
 #include "reading.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -12,7 +15,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     options.id_column = bytes.setting({"1", "2", "x"});
     options.columns = bytes.setting({"1", "2-", "3,1", "x,y", ","});
     options.truth_column = bytes.setting({"1", "3", "y"});
-    options.header = bytes.setting({"yes", "no"});
+    options.header = bytes.setting({"yes", "no", "comment"});
     options.skip = bytes.setting({"0", "1"});
     options.comment = bytes.setting({"none", "//"});
     options.delimiter = bytes.setting({"comma", "space", "tab", ":"});

@@ -1,3 +1,9 @@
+#include <fmt/format.h>
+
+#include <initializer_list>
+#include <string>
+#include <string_view>
+
 #include "reading.hpp"
 
 namespace genielab::io {
@@ -23,7 +29,7 @@ TEST_CASE("PHYLIP reads the same in either layout, with options, positions and d
       {"2 6\n1 110110\n2 110000\n", "sequences 1:110110|2:110000"},
       {"2 2\na AC\nb .G\n", "sequences a:AC|b:.G", {.marks = "keep"}},
       {"2 2\na AC\nb AG\n2 2\na AC\nb AG\n", "error: f:4: a second alignment"},
-      {"2 7\na 1101101\nb 110000\n", "error: f:1: a PHYLIP alignment of 2 sequences"},
+      {"2 7\na 1101101\nb 110000\n", "error: f:3: ", {}, "\"b\" has 6"},
       {"2 1\n3 4\n5 6\n", "vectors 2 1|3 4|5 6"},
       {"3 4 A\n5 6 B\n7 8 A\n", "vectors 3 4|5 6|7 8"},
   });
@@ -43,13 +49,43 @@ TEST_CASE("PHYLIP that fits both layouts goes by its option or its looks, or is 
   });
 }
 
+TEST_CASE("PAML's names, positions, options and notes are no part of the sequences") {
+  check_alignments(
+      "sequences a:ACGTAC|b:ACCTA-",
+      {"2 6 I\na\nb\n1\nACG\nACC\n4\nTAC\nTA-\n", "2 6 G\nG 2\n121\n212\na\nACGTAC\nb\nACCTA-\n",
+       "2 6 GC\n\na  ACG TAC\nb  ACC TA-\n\n// end of file\nnotes\n",
+       "2 6\n>\na\nACGTAC\n>\nb\nACCTA-\n"});
+  const std::string two = "2 4\na ACGT\nb ACGA\n";
+  check_readings({
+      {"2 4\nHomo sapiens sapiens  ACGT\nPan paniscus  ACGA\n",
+       "sequences Homo sapiens sapiens:ACGT|Pan paniscus:ACGA"},
+      {"2 4\n1\nACGT\n2\nACGA\n", "sequences 1:ACGT|2:ACGA"},
+      {"2 5\n1         11110\n2         00110\n", "sequences 1:11110|2:00110"},
+      {"2 4 2\na         +--+\nb         ++-+\n", "sequences a:+--+|b:++-+"},
+      {two + "\nFrom a survey\n", "sequences a:ACGT|b:ACGA", {}, "f:5: the text from here on"},
+      {two + "c ACGG\n", "error: f:4: there is more after the 2 sequences"},
+      {"3\n0\t0\t1\t2\n1\t1\t0\t3\n2\t2\t3\t0\n", "matrix 0 1 2:1 2 3"},
+  });
+}
+
+TEST_CASE("rows of annotation in CLUSTAL are no sequences, and letters may come in tens") {
+  const std::string rows = "a ACGTACGTACGT\nb ACGTACGTACGA\n";
+  check_alignments(
+      "sequences a:ACGTACGTACGT|b:ACGTACGTACGA",
+      {"CLUSTAL W --- LocARNA\n\n" + rows + "#A1 ..AAA.......\nfold ((((....)))) (-1.5)\n",
+       "CLUSTAL W\n\n!SS_a ..aaaAAAA...\n" + rows, "Made by some tool\n\n" + rows,
+       "CLUSTAL W(1.4)\n\na ACGTACGTAC GT\nb ACGTACGTAC GA\n"});
+  check_readings(
+      {{"List for today\n\nmilk cat\neggs tag\n", "sequences List for today|milk cat|eggs tag"}});
+}
+
 TEST_CASE("CLUSTAL may come from any aligner, and Stockholm's gaps are one symbol") {
   const std::string body = "\n\na  ACGT\n./b  AC-T\n   ** *\n\na  GG\n./b  GA\n   *:\n";
   check_alignments(
       "sequences a:ACGTGG|./b:AC-TGA",
       {"CLUSTAL O(1.2.4) multiple sequence alignment" + body,
        "PROBCONS version 1.12 multiple sequence alignment" + body,
-       "Kalign (2.0) alignment in ClustalW format" + body, "Made by some tool" + body,
+       "Kalign (2.0) alignment in ClustalW format" + body,
        "# STOCKHOLM 1.0\n#=GF SQ 2\na ACGT\n./b AC.T\n#=GC RF xxxx\n\na GG\n./b GA\n//\n"});
   const std::string one = "# STOCKHOLM 1.0\na A.\nb A-\n//\n";
   check_readings({
@@ -79,6 +115,8 @@ TEST_CASE("a NEXUS matrix reads the same however it is laid out") {
   check_alignments(
       "sequences a:ACGT|b's c:ACRT",
       {nexus("datatype=dna", "a ACGT\n'b''s c' ACRT"),
+       "[a title]\n" + nexus("", "a ACGT\n'b''s c' ACRT"),
+       "begin data; dimensions ntax=2 nchar=4; matrix a ACGT 'b''s c' ACRT; end;",
        nexus("datatype=DNA", "a AC\nGT 'b''s c' a c (GA) t [4]"),
        nexus("interleave matchchar=.", "a AC\n'b''s c' ..\n\n[3]\nA GT\n'b''s c' R."),
        nexus("interleave=no symbols=\"A C G T\"", "a\nACGT\n'b''s c'\nACRT"),

@@ -1,4 +1,8 @@
 // Tables whose first row or whose columns mean something else than they seem to.
+#include <fmt/format.h>
+
+#include <string>
+
 #include "reading.hpp"
 
 namespace genielab::io {
@@ -59,12 +63,64 @@ TEST_CASE("a class, a count, a clock or a longitude among the features is pointe
        {.input = "point-sets"},
        "--columns x"},
       {"lon,lat,height\n10,70,5\n", "vectors 70 10", on_earth},
+      {"stopLon,stopLat\n10,70\n", "vectors 70 10", on_earth},
+      {"x,y\n10,70\n", "vectors 10 70", on_earth, "--columns y,x"},
+      {"height,kg\n58,1\n59,7\n60,3\n61,9\n62,2\n", "vectors 58 1|59 7|60 3|61 9|62 2"},
       {"lon,lat\n10,70\n", "vectors 10 70"},
       {"lon,lat\n10,70\n",
        "vectors 10 70",
        {.columns = "lon,lat", .metric = "haversine"},
        "--columns lat,lon"},
   });
+}
+
+std::string warnings_about(const std::string& file, const ReadOptions& options = {}) {
+  return spaced(parse_dataset(file, "f", options).warnings);
+}
+
+TEST_CASE("a class beside whole numbers shows by its own range") {
+  std::string classed;
+  std::string plain;
+  for (int row = 0; row < 20; ++row) {
+    std::string pixels = "0";
+    for (int pixel = 1; pixel < 100; ++pixel) {
+      pixels += fmt::format(",{}", pixel < 20 || pixel > 80 ? 0 : row * pixel * 7 % 256);
+    }
+    classed += fmt::format("{},{}\n", row * 7 % 10, pixels);
+    plain += pixels + "\n";
+  }
+  CHECK(has(warnings_about(classed), "--truth-column 1"));
+  CHECK(warnings_about(classed, {.truth_column = "1"}).empty());
+  CHECK(warnings_about(plain).empty());
+}
+
+TEST_CASE("a table in long form is pointed out") {
+  const std::string rows = "a,u,1\na,v,2\nb,u,3\nb,v,4\nc,u,5\nc,v,6\n";
+  CHECK(has(warnings_about("who,variable,value\n" + rows), "long form"));
+  CHECK(has(warnings_about("site,day,x\n7,1,1\n7,2,2\n8,1,3\n8,2,4\n9,1,5\n9,2,6\n"), "long form"));
+  CHECK(warnings_about("who,variable,value\n" + rows, {.format = "table"}).empty());
+  CHECK(warnings_about("who,kind,value\n" + rows + "a,u,7\n").empty());
+}
+
+TEST_CASE("under gower, counters, names, dates and prices are pointed out") {
+  const ReadOptions gower{.accepted = like_euclidean, .metric = "gower"};
+  CHECK(has(warnings_about("No,k\n1,f\n2,m\n3,m\n4,f\n", gower), "--id-column No"));
+  for (const std::string rows :
+       {"5,u@x\n2,v@x\n7,w@x\n1,y@x\n", "5,$3\n2,$3\n", "5,2020-01-01\n2,2020-01-01\n"}) {
+    CHECK(has(warnings_about("x,k\n" + rows, gower), "--columns x"));
+  }
+  CHECK(warnings_about("x,k\n5,u\n2,u\n7,v\n1,w\n", gower).empty());
+}
+
+TEST_CASE("an inspection shows categories as they are written, and a guessed format as a guess") {
+  const std::string shown = as_text(
+      inspect_bytes("x,k\n5,red\nNA,red\n", "f", {.accepted = like_euclidean, .metric = "gower"}),
+      "f");
+  CHECK(has(shown, "category  \"k\""));
+  CHECK(has(shown, "2: \"NA\" \"red\"\n"));
+  CHECK(has(shown, "--metric gower\n"));
+  CHECK(has(as_text(inspect_bytes("1 2\na 1 2\n", "f"), "f"), "--format word2vec: "));
+  CHECK(has(as_text(inspect_bytes("1 2\nTaxon one AC\n", "f"), "f"), "ten columns"));
 }
 
 TEST_CASE("each client sees a setting in its own spelling") {

@@ -1,4 +1,8 @@
 // Formats that announce themselves, and declare their counts and types.
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "reading.hpp"
 
 namespace genielab::io {
@@ -29,6 +33,19 @@ TEST_CASE("ARFF goes by its declared types, with any delimiter, quotes and comme
   });
 }
 
+TEST_CASE("numbers in ARFF's nominal attributes are never used or left out in silence") {
+  const std::string bits =
+      "@relation r\n@attribute a {0,1}\n@attribute b {0,1}\n@attribute n real\n";
+  const std::string few =
+      "@relation r\n@attribute a {1,5}\n@attribute n real\n@data\n1,4\n5,2\n1,3\n";
+  check_readings({
+      {bits + "@data\n0,1,4\n1,1,2\n", "vectors 0 1 4|1 1 2", {}, "--columns n"},
+      {bits + "@attribute k {1,9}\n@data\n0,1,4,1\n1,1,2,9\n", "vectors 0 1 4|1 1 2", {}, "gower"},
+      {few, "vectors 4|2|3", {}, "--columns a,n"},
+      {few, "vectors 1 4|5 2|1 3", {.columns = "a,n"}},
+  });
+}
+
 TEST_CASE("Matrix Market is rows of a dense matrix, or distances") {
   const std::string banner = "%%MatrixMarket matrix ";
   const std::string general = banner + "coordinate real general\n% remark\n";
@@ -51,7 +68,11 @@ TEST_CASE("libsvm is dense vectors, and its classes are the reference labels") {
   check_readings({
       {"+1 1:0.5 3:2\n-1\n-1 2:1 # remark\n", "vectors 0.5 0 2|0 0 0|0 1 0"},
       {"# by scikit-learn\n0.5 qid:1 0:1 1:2\n1,2 1:3\n", "vectors 1 2|0 3"},
-      {"1 1:1\n1 3:1 2:1\n", "error: f:2: \"2:1\" should be index:value"},
+      {"1 1:1\n1 3:1 2:1\n", "vectors 1 0 0|0 1 1"},
+      {"1 1:1\n1 3:1 3:2\n", "error: f:2: the index 3 comes twice"},
+      {"1 1:1\n1 3:1 x\n", "error: f:2: \"x\" should be index:value", {}, "--format table"},
+      {"0 1:10 2:20\n1 1:11 2:27\n", "vectors 0|1", {}, "--format libsvm"},
+      {"u 1:0.5 2:2\nv 1:1.5 2:3\n", "vectors 0.5 2|1.5 3", {.format = "libsvm"}},
       {"1 1:nan 2:1\n", "error: f:1: \"nan\" is missing"},
       {"1 99999999999999:1\n", "error: f: 1 dense vector of 99999999999999 numbers need"},
       {"1 12:30\n2 13:45\n", "vectors 1|2"},
@@ -118,6 +139,10 @@ TEST_CASE("a format that is known and not read is refused by name, whatever the 
   const std::vector<std::pair<std::string, std::string>> files{
       {">P1;CRAB\ntitle\nMDITIH*\n", "a PIR"},
       {"NAME : a3\nTYPE : TSP\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 2 3\n", "a TSPLIB"},
+      {"NAME: a\nTYPE: TSP\nNODE_COORD_SECTION\n1 2 3\n", "a TSPLIB"},
+      {"ID   X56734; SV 1; linear; 1859 BP.\nXX\n", "an EMBL"},
+      {"HEADER    HYDROLASE\nATOM      1  N\n", "a PDB"},
+      {"water\n\n\n  1  0  0  0  0  0  0  0  0  0999 V2000\n", "an SDF"},
       {"LOCUS       AB000001  5 bp\n", "a GenBank"},
       {"PileUp\n\n MSF: 5 Type: P Check: 1 ..\n", "an MSF"},
       {"##fileformat=VCFv4.2\n1\t2\n", "a VCF"},
@@ -135,6 +160,7 @@ TEST_CASE("a format that is known and not read is refused by name, whatever the 
   }
   check_readings({
       {">P1;CRAB\nab\nMD*\n", "sequences P1;CRAB:ABMD*", {.format = "fasta"}},
+      {"a b {'weight': 1}\n", "error: f: it is a NetworkX", {}, "write_weighted_edgelist"},
       {">P1;size=3\nACGT\n", "sequences P1;size=3:ACGT"},
       {"{\"a\":1}\n{\"a\":2}\n", "sequences {\"a\":1}|{\"a\":2}", {.accepted = like_levenshtein}},
   });

@@ -1,4 +1,6 @@
 // Files that could pass for something else.
+#include <string>
+
 #include "reading.hpp"
 
 namespace genielab::io {
@@ -63,11 +65,32 @@ TEST_CASE("names are not part of their sequences") {
   }
   check_readings({
       {"2 2\nTaxon one AC\nChimpanzeeAG\n", "sequences Taxon one:AC|Chimpanzee:AG"},
-      {"3 4\na ACGT\nb ACGA\n", "error: f:1: a PHYLIP alignment of 3 sequences"},
+      {"3 4\na ACGT\nb ACGA\n", "error: f:3: ", {}, "it ends after 2 sequences"},
       {"CLUSTAL\n\na AC\nb AC\n\na GT\n", "error: f: \"a\" and \"b\" are aligned"},
       {"d1\tso it is\nd2\tis it\n", "sequences d1:so it is|d2:is it", {}, "--header yes"},
+      {"gi|1|x\tACGT\ngi|2|y\tAC-A\n", "sequences gi|1|x:ACGT|gi|2|y:AC-A"},
       {"a cat\nthe tag\n", "sequences a cat|the tag"},
       {"NEW YORK\nSAN JUAN\n", "sequences NEW YORK|SAN JUAN"},
+  });
+}
+
+TEST_CASE("a header that starts as another format does is a header") {
+  for (const std::string header :
+       {"locus  x  y", "ID   x   y", "atom      x     y", "n V1000 V2000"}) {
+    check_readings(
+        {{header + "\nAB   1   2\nAC   2   3\nXX   9   9\n", "vectors AB:1 2|AC:2 3|XX:9 9"}});
+  }
+}
+
+TEST_CASE("a header may be a comment, and a row of counts is none") {
+  check_readings({
+      {"#query\ta\tb\na\t5\t1\nb\t2\t3\n", "vectors a:5 1|b:2 3"},
+      {"# n x\n7 5\n8 6\n", "vectors 7:5|8:6", {.id_column = "n", .header = "comment"}},
+      {"3,2,red,blue\n1.5,2,0\n2.5,3,1\n3.5,1,7\n", "vectors 1.5 2 0|2.5 3 1|3.5 1 7"},
+      {",8,5,9\n8,0,1,2\n5,1,0,3\n9,2,3,0\n",
+       "vectors 8:0 1 2|5:1 0 3|9:2 3 0",
+       {},
+       "--input matrix"},
   });
 }
 

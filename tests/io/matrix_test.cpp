@@ -1,3 +1,6 @@
+#include <initializer_list>
+#include <string>
+
 #include "reading.hpp"
 
 namespace genielab::io {

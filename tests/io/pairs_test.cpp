@@ -1,3 +1,10 @@
+#include <fmt/format.h>
+
+#include <cmath>
+#include <cstddef>
+#include <string>
+
+#include "objects/machine.hpp"
 #include "reading.hpp"
 
 namespace genielab::io {
@@ -9,7 +16,7 @@ TEST_CASE("a list of pairs reads the same with any header, extra columns and dir
         "a\ta\t0\na\tb\t1\na\tc\t2\nb\ta\t1\nb\tb\t0\nb\tc\t3\nc\ta\t2\nc\tb\t3\nc\tc\t0\n",
         "a\tb\t1\t0\t9/10\na\tc\t2\t0\t8/10\nb\tc\t3\t0\t7/10\n", ",,0\na,b,1\na,c,2\nb,c,3\n",
         "level_0,level_1,0\na,b,1\na,c,2\nb,c,3\n",
-        "x,y,matches,distance\na,b,9,1\na,c,8,2\nb,c,7,3\n",
+        "id1,id2,matches,distance\na,b,9,1\na,c,8,2\nb,c,7,3\n",
         ("\"\",\"Var1\",\"Var2\",\"value\"\n\"1\",\"a\",\"b\",1\n\"2\",\"a\",\"c\",2\n\"3\",\"b\","
          "\"c\",3\n"),
         "a b 1\na c 2\nb a NA\nb c 3\n", "a;b;0,98\nb;a;1,02\na;c;2\nb;c;3\n"}) {
@@ -40,7 +47,60 @@ TEST_CASE("the value of pairs can be chosen, and similarities need saying") {
       {file, "matrix b a c:1 3 2", {.format = "pairs", .columns = "Query,Ref,4"}},
       {file, "vectors 99 1|90 2|80 3", {.format = "table"}},
       {"a a 1\na b 0.5\na c 0\nb c 0\n", "error: f:1: ", {}, "--similarity 1"},
-      {"home,away,x,y\na,b,1,0\na,c,2,0\nb,c,3,0\n", "matrix a b c:1 2 3", {}, "--columns"},
+      {"home,away,x,y\na,b,1,0\na,c,2,0\nb,c,3,0\n",
+       "matrix a b c:1 2 3",
+       {.format = "pairs"},
+       "--columns"},
+  });
+}
+
+TEST_CASE("similarities without a diagonal show by their name, their tool or their triangles") {
+  const std::string rows = "a,b,0.75\na,c,0.5\nb,c,0.25\n";
+  const std::string blast =
+      "7\tgi|5\t97.5\t500\t5\t0\t1\t500\t1\t500\t1e-50\t800\n"
+      "7\tgi|6\t50.0\t400\t200\t0\t1\t400\t1\t400\t1e-9\t90\n";
+  const std::string groups = "a b 0.96875\na c 0.25\na d 0.25\nb c 0.25\nb d 0.25\nc d 0.9375\n";
+  check_readings({
+      {"x,y,weight\n" + rows, "matrix a b c:0.75 0.5 0.25", {}, "--similarity 1"},
+      {"x,y,weight\n" + rows, "matrix a b c:0.75 0.5 0.25", {.similarity = "none"}},
+      {"x,y,JaccardDistance\n" + rows, "matrix a b c:0.75 0.5 0.25"},
+      {"x,y,weight\na,a,0\n" + rows, "matrix a b c:0.75 0.5 0.25"},
+      {"#IID1,IID2,KINSHIP\n" + rows, "error: f: column \"KINSHIP\"", {}, "--similarity 1"},
+      {"CHR_A BP_A SNP_A CHR_B BP_B SNP_B R2\n1 5 u 1 6 v 0.75\n1 5 u 1 9 w 0.5\n",
+       "matrix u v w:0.25 0.5 inf",
+       {.similarity = "1"}},
+      {blast, "error: f: column \"pident\"", {}, "--similarity 100"},
+      {blast, "matrix 7 gi|5 gi|6:2.5 50 inf", {.similarity = "100"}},
+      {groups, "matrix a b c d:0.96875 0.25 0.25 0.25 0.25 0.9375", {}, "--similarity 1"},
+      {"a b 0.25\na c 1\na d 1\nb c 1\nb d 1\nc d 0.5\n", "matrix a b c d:0.25 1 1 1 1 0.5"},
+      {"a b 98\na c 85\nb d 91\n", "matrix a b c d:98 85 inf inf 91 inf", {}, "--similarity 100"},
+  });
+}
+
+TEST_CASE("two columns of names beside several features stay a table") {
+  const std::string rows = "a,b,1,7\na,c,2,8\nb,c,3,9\n";
+  for (const std::string header : {"from,to,distance,fare\n", "team1,team2,score1,score2\n"}) {
+    check_readings({{header + rows, "vectors 1 7|2 8|3 9", {}, "--format pairs"},
+                    {header + rows, "vectors 7|8|9", {.columns = "4"}, "--format pairs"},
+                    {header + rows, "vectors 1 7|2 8|3 9", {.format = "table"}}});
+  }
+  check_readings({
+      {"a,b,1,7\na,c,2,8\nb,d,3,9\n", "vectors 1 7|2 8|3 9", {}, "--format pairs"},
+      {"a,b,-1\na,c,2\nb,c,3\n", "error: f:1: ", {}, "--format table"},
+  });
+}
+
+TEST_CASE("any cell but a date may name an object, in rows of any width") {
+  check_readings({
+      {"17-1 17-2 1\n17-1 18-1 2\n17-2 18-1 3\n", "matrix 17-1 17-2 18-1:1 2 3"},
+      {"5.1 5.2 1 u\n5.1 5.3 2 u\n5.1 6.1 3 u\n5.2 5.3 4 u\n5.2 6.1 5 u\n5.3 6.1 6 u\n",
+       "matrix 5.1 5.2 5.3 6.1:1 2 3 4 5 6",
+       {},
+       "--format table"},
+      {"ERR1 SRR22 3\nSRR5 ERR40 1\nERR1 SRR6 2\n", "vectors 3|1|2", {}, "--format pairs"},
+      {"1/1/20,2/1/20,1\n1/1/20,3/1/20,2\n2/1/20,3/1/20,3\n", "vectors 1|2|3"},
+      {"1 2 3 4\n5 6 7 8\n", "error: f:2: ", {.input = "matrix"}, "--format pairs"},
+      {"1 2 3 4\n5 6 7 8\n", "error: f: ", {.input = "matrix", .columns = "3"}, "--format pairs"},
   });
 }
 
@@ -73,20 +133,25 @@ TEST_CASE("rows that may be pairs get a warning, and other tables none") {
 
 TEST_CASE(
     "a long triangle is known by its end, and a list too large to hold is refused with its size") {
+  // The first name alone fills the part that is surveyed.
+  const std::string folder(600, 'x');
   std::string triangle;
-  for (int first = 0; first < 1100; ++first) {
-    for (int second = first + 1; second < 1100; ++second) {
-      triangle += fmt::format("s{} s{} 1\n", first, second);
+  for (int first = 0; first < 250; ++first) {
+    for (int second = first + 1; second < 250; ++second) {
+      triangle += fmt::format("{}s{} s{} 1\n", first == 0 ? folder : "", first, second);
     }
   }
-  CHECK(parse_dataset(triangle, "f").objects.count == 1100);
+  CHECK(parse_dataset(triangle, "f").objects.count == 250);
+  // Just too many for this machine.
+  const auto pairs = static_cast<std::size_t>(std::sqrt(objects::usable_memory() / 32.0)) + 9;
   std::string sparse;
-  for (int pair = 0; pair < 500'000; ++pair) {
+  for (std::size_t pair = 0; pair < pairs; ++pair) {
     sparse += fmt::format("a{0} b{0} 1\n", pair);
   }
   check_readings({{sparse,
-                   "error: f: the distances between 1000000 objects need 3725 GiB",
-                   {.format = "pairs"}}});
+                   fmt::format("error: f: the distances between {} objects need", 2 * pairs),
+                   {.format = "pairs"},
+                   "iB, which is more than half"}});
 }
 
 }  // namespace

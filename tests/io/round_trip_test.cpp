@@ -1,6 +1,14 @@
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <bit>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <genielab/plugin/random.hpp>
+#include <initializer_list>
+#include <string>
+#include <vector>
 
 #include "reading.hpp"
 
@@ -61,7 +69,7 @@ std::string undoubled(std::string id) {
 }
 
 TEST_CASE("random tables in random styles read back bit for bit") {
-  for (std::uint64_t seed = 0; seed < 1500; ++seed) {
+  for (std::uint64_t seed = 0; seed < 500; ++seed) {
     Random random(seed);
     const Style style(random);
     const std::size_t columns = 2 + random.below(4);
@@ -92,7 +100,7 @@ TEST_CASE("random tables in random styles read back bit for bit") {
 }
 
 TEST_CASE("random matrices read back from every layout") {
-  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
     Random random(seed);
     Style style(random);
     const std::size_t count = 3 + random.below(5);

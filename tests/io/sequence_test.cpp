@@ -1,3 +1,5 @@
+#include <string>
+
 #include "reading.hpp"
 
 namespace genielab::io {

@@ -1,3 +1,8 @@
+#include <cstddef>
+#include <initializer_list>
+#include <string>
+#include <vector>
+
 #include "reading.hpp"
 
 namespace genielab::io {

@@ -1,5 +1,14 @@
 // Doubts that the cells of a table raise before it is read.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
 #include <cstring>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "io/audit/audit.hpp"
 #include "io/guesses/names.hpp"
@@ -26,13 +35,38 @@ void check_left_out(Input& input, const Layout& layout, std::size_t column, bool
     return;
   }
   for (const Row& row : layout.sample) {
-    if (content_of(row.at(column)) == Content::text) {
+    if (is_text(row.at(column))) {
       input.refuse(row.start,
                    "column {} is {}, which is not a plain number; correct the column, or choose "
                    "the others with {}",
                    layout.title_of(column), excerpt(row.at(column)),
                    input.flag(&ReadOptions::columns));
     }
+  }
+}
+
+/// Under gower any text is a category, which names, dates and prices are not.
+void check_categories(Input& input, const Layout& layout, const Roles& roles) {
+  constexpr std::size_t beyond_chance = 4;
+  Columns suspects;
+  Columns rest;
+  for (const std::size_t column : roles.features) {
+    const std::vector<std::string> cells = layout.sample_of(column);
+    const std::size_t amounts = std::ranges::count_if(cells, [](const std::string& cell) {
+      return is_text(cell) && (is_nearly_number(cell) || is_date(cell));
+    });
+    const bool suspect = layout.types[column] == ColumnType::text &&
+                         ((2 * amounts > cells.size() && !layout.declared) ||
+                          (cells.size() >= beyond_chance && !find_repeat(cells)));
+    (suspect ? suspects : rest).push_back(column);
+  }
+  if (!suspects.empty()) {
+    input.warn(
+        nullptr,
+        "the text in {} is compared as categories, but never repeats or is dates or amounts; "
+        "write plain numbers, or choose the others with {}",
+        list_columns(layout, suspects),
+        input.flag(&ReadOptions::columns, spell_columns(layout, rest)));
   }
 }
 
@@ -49,7 +83,7 @@ void check_first_feature(Input& input, const Layout& layout, const Roles& roles)
 
 void check_telling_names(Input& input, const Layout& layout, const Roles& roles) {
   for (const std::size_t column : roles.features) {
-    if (roles.features.size() > 1 && is_label_name(layout.name_of(column))) {
+    if (roles.features.size() > 1 && suggests(layout.name_of(column), Sense::label)) {
       input.warn(nullptr, "column {} is clustered; if it holds labels, use {}",
                  layout.title_of(column),
                  input.flag(&ReadOptions::truth_column, spell_column(layout, column)));
@@ -59,6 +93,18 @@ void check_telling_names(Input& input, const Layout& layout, const Roles& roles)
       find_repeat(layout.sample_of(0))) {
     input.warn(nullptr, "column {} repeats, yet each row is an object; if rows are points, use {}",
                layout.title_of(0), input.flag(&ReadOptions::input, "point-sets"));
+  }
+}
+
+void check_owners(const Input& input, const Layout& layout, std::size_t column) {
+  for (const Row& row : layout.sample) {
+    if (is_fractional(row.at(column)) && !is_one_of(layout.name_of(column), {"object"})) {
+      input.refuse(row.start,
+                   "column {} is {}, which hardly names a point set; write `object x y` on each "
+                   "line, or use {}",
+                   layout.title_of(column), excerpt(row.at(column)),
+                   input.flag(&ReadOptions::id_column));
+    }
   }
 }
 
@@ -119,8 +165,18 @@ const char* start_of_row(const Input& input, const Layout& layout, std::size_t i
 
 }  // namespace
 
-void audit_roles(Input& input, const Layout& layout, const Roles& roles) {
-  const auto is_text = [](ColumnType type) { return type == ColumnType::text; };
+void audit_roles(Input& input, const Layout& layout, const Roles& roles, RowShape shape) {
+  if (shape == RowShape::points && !input.options.id_column) {
+    check_owners(input, layout, roles.id.value_or(0));
+  }
+  if (roles.contents().empty()) {
+    input.refuse(
+        layout.sample.front().start,
+        "no column of numbers is left to cluster; see {} and {}, choose a metric for text, "
+        "or use {} for categories",
+        input.flag(&ReadOptions::columns), input.flag(&ReadOptions::delimiter),
+        input.options.spell("metric", "gower"));
+  }
   check_gaps(input, layout);
   if (input.options.columns || roles.list) {
     return;
@@ -131,15 +187,18 @@ void audit_roles(Input& input, const Layout& layout, const Roles& roles) {
   }
   for (std::size_t column = 0; column < layout.types.size(); ++column) {
     const std::string_view name = layout.name_of(column);
-    const bool names_objects = !layout.names.empty() && is_id_name(name);
+    const bool names_objects = !layout.names.empty() && suggests(name, Sense::id);
     const bool chosen = layout.declared || input.is_for("gower") || column == roles.truth ||
                         (column == roles.id && input.options.id_column);
-    if (is_text(layout.types[column]) && !names_objects && !chosen) {
+    if (layout.types[column] == ColumnType::text && !names_objects && !chosen) {
       check_left_out(input, layout, column, column == roles.id);
     } else if (layout.types[column] == ColumnType::blank && !name.empty()) {
       input.warn(layout.body.data(), "column {} has no values, and is left out",
                  layout.title_of(column));
     }
+  }
+  if (input.is_for("gower")) {
+    check_categories(input, layout, roles);
   }
   check_first_feature(input, layout, roles);
   check_telling_names(input, layout, roles);

@@ -1,6 +1,14 @@
 // Columns of numbers that do not measure the objects.
+#include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <functional>
+#include <set>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "io/audit/audit.hpp"
 #include "io/guesses/names.hpp"
@@ -18,6 +26,8 @@ struct Profile {
   double range = 0;
   bool whole = true;
   bool rising = true;
+  /// How often the commonest value comes.
+  std::size_t commonest = 0;
 
   explicit Profile(std::vector<double> values) : size(values.size()) {
     whole = std::ranges::all_of(values, [](double value) { return value == std::floor(value); });
@@ -25,6 +35,10 @@ struct Profile {
     std::ranges::sort(values);
     least = values.front();
     range = values.back() - least;
+    for (auto run = values.begin(); run != values.end();) {
+      const auto end = std::upper_bound(run, values.end(), *run);
+      commonest = std::max<std::size_t>(commonest, end - std::exchange(run, end));
+    }
     distinct = std::unique(values.begin(), values.end()) - values.begin();
   }
 };
@@ -46,11 +60,12 @@ class FeatureAudit {
  public:
   FeatureAudit(Input& input, const Layout& layout, const Roles& roles, const Objects& objects)
       : input_(input), layout_(layout), roles_(roles), objects_(objects) {
-    // The ends of a wide table are where ids and classes stand.
+    // The ends of a wide table are where ids and classes stand, and its middle shows the rest.
     constexpr std::size_t at_each_end = 16;
     const std::size_t width = roles.features.size();
     for (std::size_t feature = 0; feature < width; ++feature) {
-      if (feature < at_each_end || feature + at_each_end >= width) {
+      if (feature < at_each_end || feature + at_each_end >= width ||
+          feature % (width / 32 + 1) == 0) {
         profiles_.push_back(profile_of(objects, feature));
         fractional_ += profiles_.back().whole ? 0 : 1;
       }
@@ -59,7 +74,9 @@ class FeatureAudit {
 
   /// One warning is enough for one column.
   void run() {
-    if (objects_.kind == Kind::point_sets || !(check_id() || check_class())) {
+    if (input_.is_for("gower")) {
+      check_id();  // it scales each column, and a class is one more category
+    } else if (objects_.kind == Kind::point_sets || !(check_id() || check_class())) {
       check_swamping();
     }
   }
@@ -74,33 +91,63 @@ class FeatureAudit {
                     : first.size >= 2 * beyond_chance && first.rising &&
                           (fractional_ + 1 == profiles_.size() ||
                            counts_rows(layout_.sample_of(roles_.features[0])));
-    if (roles_.id || !first.whole || !counts) {
+    // Heights, years and doses come in steps too, and a header tells them from ids.
+    const std::size_t column = roles_.features[0];
+    const std::string_view name = layout_.name_of(column);
+    const bool measures =
+        has_letter(name) && !suggests(name, Sense::object) &&
+        !(first.least <= 1 && (consecutive || counts_rows(layout_.sample_of(column))));
+    if (roles_.id || !first.whole || !counts || measures) {
       return false;
     }
-    const std::size_t column = roles_.features[0];
     input_.warn(nullptr, "column {} numbers the rows, yet is clustered; if it is an id, use {}",
                 layout_.title_of(column),
                 input_.flag(&ReadOptions::id_column, spell_column(layout_, column)));
     return true;
   }
 
-  /// With a header, audit_roles goes by the names.
-  bool check_class() {
+  /// Whether a column at an end has a few whole numbers, and the others are of another sort:
+  /// fractions, or whole numbers that span another range, as pixels do.
+  bool holds_classes(std::size_t end) const {
     constexpr std::size_t most_classes = 100;
+    constexpr std::size_t wide = 8;
     const std::size_t last = profiles_.size() - 1;
-    if (roles_.truth || !layout_.names.empty() || last < 2 || 2 * fractional_ <= last) {
+    const Profile& codes = profiles_[end];
+    const bool few = objects_.kind == Kind::series || 3 * codes.distinct <= 2 * codes.size;
+    if (!codes.whole || codes.distinct < 2 || codes.distinct > most_classes) {
       return false;
     }
-    const bool series = objects_.kind == Kind::series;
+    if (2 * fractional_ > last) {
+      const Profile& next = profiles_[end == 0 ? 1 : last - 1];
+      return few && (!next.whole || (codes.least <= 1 && next.range > 10 * codes.range));
+    }
+    const std::size_t varying =
+        std::ranges::count_if(profiles_, [](auto& other) { return other.range > 0; });
+    const std::size_t unlike = std::ranges::count_if(profiles_, [&](const Profile& other) {
+      return other.range > 0 &&
+             (other.range > 1.5 * codes.range || 1.5 * other.range < codes.range);
+    });
+    return fractional_ == 0 && codes.least <= 1 && varying > wide && 3 * unlike > 2 * varying &&
+           codes.range < 2.0 * codes.distinct && codes.distinct < codes.size &&
+           4 * codes.commonest < 3 * codes.size;
+  }
+
+  /// Where the columns have names of their own, and not V1, V2 and so on, audit_roles goes by
+  /// those.
+  bool check_class() {
+    const Columns& features = roles_.features;
+    const std::size_t last = profiles_.size() - 1;
+    const auto stem = [&](std::size_t at) { return without_digits(layout_.name_of(features[at])); };
+    if (roles_.truth || last < 2 ||
+        (!layout_.names.empty() && (last < 3 || stem(1) != stem(features.size() - 2)))) {
+      return false;
+    }
     for (const std::size_t end : {std::size_t{0}, last}) {
-      const Profile& profile = profiles_[end];
-      if (profile.whole && !profiles_[end == 0 ? 1 : last - 1].whole && profile.distinct > 1 &&
-          profile.distinct <=
-              std::min(most_classes, series ? profile.size : 2 * profile.size / 3) &&
-          (end == 0 || !series)) {
-        const std::size_t column = end == 0 ? roles_.features.front() : roles_.features.back();
+      const std::size_t column = end == 0 ? features.front() : features.back();
+      if ((end == 0 || objects_.kind != Kind::series) && holds_classes(end) &&
+          !suggests(layout_.name_of(column), Sense::label)) {
         input_.warn(nullptr, "column {} has only {}, yet is clustered; if they are classes, use {}",
-                    layout_.title_of(column), counted(profile.distinct, "whole number"),
+                    layout_.title_of(column), counted(profiles_[end].distinct, "whole number"),
                     input_.flag(&ReadOptions::truth_column, spell_column(layout_, column)));
         return true;
       }
@@ -114,6 +161,9 @@ class FeatureAudit {
     constexpr double overwhelming = 1000;
     constexpr double epoch_seconds = 1e9;
     const auto widest = std::ranges::max_element(profiles_, {}, &Profile::range);
+    if (profiles_.size() < roles_.features.size()) {
+      return;
+    }
     double others = 0;
     for (const Profile& profile : profiles_) {
       others = &profile == &*widest ? others : std::max(others, profile.range);
@@ -126,7 +176,7 @@ class FeatureAudit {
     const bool suspect =
         objects_.kind == Kind::point_sets ||
         (objects_.kind == Kind::vectors && clock && widest->range > overwhelming * others);
-    if (!swamps || !suspect || profiles_.size() < roles_.features.size()) {
+    if (!swamps || !suspect) {
       return;
     }
     Columns rest = roles_.features;
@@ -158,21 +208,63 @@ void check_for_counts(Input& input, const Layout& layout, const Objects& objects
   }
 }
 
+/// Rows of object, variable and value: two keys that each repeat, but never together.
+void check_for_long_form(Input& input, const Layout& layout, const Roles& roles) {
+  constexpr std::size_t fewest_rows = 6;
+  constexpr std::size_t leading = 4;
+  const std::size_t rows = layout.sample.size();
+  const std::size_t width = std::min(layout.types.size(), leading);
+  const auto count_distinct = [&](std::size_t one, std::size_t other) {
+    std::set<std::pair<std::string_view, std::string_view>> keys;
+    for (const Row& row : layout.sample) {
+      keys.emplace(row.at(one), row.at(other));
+    }
+    return keys.size();
+  };
+  const auto repeats = [&](std::size_t column) {
+    return column != roles.truth && 2 * count_distinct(column, column) <= rows;
+  };
+  for (std::size_t owner = 0; owner < width && rows >= fewest_rows && roles.features.size() <= 3;
+       ++owner) {
+    const std::string_view name = layout.name_of(owner);
+    const bool names =
+        layout.types[owner] == ColumnType::text ||
+        (!name.empty() && (suggests(name, Sense::id) || suggests(name, Sense::object)));
+    for (std::size_t variable = 0; names && variable < width; ++variable) {
+      const std::size_t values = std::ranges::count_if(roles.features, [&](std::size_t column) {
+        return column != owner && column != variable;
+      });
+      if (variable != owner && values == 1 && repeats(owner) && repeats(variable) &&
+          count_distinct(owner, variable) == rows) {
+        input.warn(nullptr,
+                   "{} repeat but never together, as in a table in long form, yet each row is an "
+                   "object; pivot it to a row for each object, or keep the rows with {}",
+                   list_columns(layout, Columns{owner, variable}),
+                   input.flag(&ReadOptions::format, "table"));
+        return;
+      }
+    }
+  }
+}
+
 }  // namespace
 
 void audit_features(Input& input, const Layout& layout, const Roles& roles,
                     const Objects& objects) {
   const Columns& features = roles.features;
   const std::string_view first = features.empty() ? "" : layout.name_of(features[0]);
-  if (input.is_for("haversine") && features.size() == 2 && !is_latitude_name(first) &&
-      (is_longitude_name(first) || (is_one_of(first, {"x"}) && !input.options.columns))) {
+  if (input.is_for("haversine") && features.size() == 2 && !suggests(first, Sense::latitude) &&
+      (suggests(first, Sense::longitude) || (is_one_of(first, {"x"}) && !input.options.columns))) {
     input.warn(nullptr, "column {} is taken as the latitude; if it is the longitude, use {}",
                layout.title_of(features[0]),
                input.flag(&ReadOptions::columns,
                           spell_columns(layout, Columns{features[1], features[0]})));
   }
-  if (input.options.columns || features.empty() || input.is_for("gower")) {
+  if (input.options.columns || features.empty()) {
     return;
+  }
+  if (objects.kind != Kind::point_sets && !input.options.format && !input.is_for("gower")) {
+    check_for_long_form(input, layout, roles);
   }
   if (objects.kind == Kind::vectors) {
     check_for_counts(input, layout, objects);

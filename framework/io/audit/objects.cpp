@@ -1,7 +1,19 @@
 // Objects that look like another kind, or that call for another metric.
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
 
 #include "io/audit/audit.hpp"
+#include "io/ids.hpp"
 #include "io/limits.hpp"
 #include "io/text.hpp"
 
@@ -80,7 +92,7 @@ void check_for_masks(Input& input, const Objects& sequences) {
   std::size_t known = 0;
   for (std::size_t row = 0; row < sequences.count; row += step) {
     const std::span<const std::uint32_t> symbols = sequences.symbols_of(row);
-    if (symbols.size() != length) {
+    if (symbols.size() != length || sequences.count == 1) {
       return;
     }
     const auto is_letter = [](std::uint32_t symbol) { return symbol != '-'; };
@@ -109,6 +121,13 @@ void check_for_masks(Input& input, const Objects& sequences) {
 }
 
 }  // namespace
+
+void audit_names(Input& input, std::span<const std::string> names, std::string_view noun) {
+  if (const std::optional<Repeat> repeat = find_repeat(names)) {
+    input.warn(nullptr, "two {}s are named {}; rename one to tell them apart in the results", noun,
+               excerpt(names[repeat->first]));
+  }
+}
 
 void audit_objects(Input& input, const Objects& objects) {
   if (objects.kind == Kind::vectors && objects.count == objects.dimension && objects.count > 1 &&

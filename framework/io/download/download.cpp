@@ -4,9 +4,14 @@
 #include <unistd.h>
 
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <cstdlib>
 #include <exception>
+#include <functional>
 #include <memory>
+#include <string>
+#include <string_view>
 
 namespace genielab::io {
 namespace {

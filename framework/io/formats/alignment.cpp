@@ -1,11 +1,22 @@
 // CLUSTAL and Stockholm: blocks of lines `name residues`, between lines of annotation.
 #include "io/formats/alignment.hpp"
 
-#include <map>
+#include <fmt/format.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "io/audit/audit.hpp"
 #include "io/formats/readers.hpp"
 #include "io/formats/sequences.hpp"
-#include "io/guesses/names.hpp"
 #include "io/text.hpp"
 
 namespace genielab::io {
@@ -19,10 +30,14 @@ class BlockJoiner {
 
   void end_block() { ++block_; }
 
-  /// The line may end in a running count.
+  /// The letters may stand in groups of ten, and the line may end in a running count.
   void add(std::string_view line) {
-    const std::vector<std::string_view> words = words_of(line);
-    if (words.size() != 2 && (words.size() != 3 || !is_digits(words[2]))) {
+    std::vector<std::string_view> words = words_of(line);
+    if (words.size() > 2 && is_digits(words.back())) {
+      words.pop_back();
+    }
+    const auto is_group = [](std::string_view word) { return word.size() == 10; };
+    if (words.size() < 2 || !std::all_of(words.begin() + 1, words.end() - 1, is_group)) {
       input_.refuse(line.data(), "the line should be a name and its letters; mend it, or see {}",
                     input_.flag(&ReadOptions::format));
     }
@@ -39,7 +54,10 @@ class BlockJoiner {
       alignment_.names.emplace_back(words[0]);
       alignment_.residues.emplace_back();
     }
-    alignment_.residues[bearers.records[bearers.met++]] += words[1];
+    for (const std::string_view group : std::span(words).subspan(1)) {
+      alignment_.residues[bearers.records[bearers.met]] += group;
+    }
+    ++bearers.met;
     previous_ = words[0];
   }
 
@@ -74,6 +92,14 @@ class BlockJoiner {
                count == 2 ? "two" : std::to_string(count));
 }
 
+/// Remarks, anchors and masks have a mark before their name, and a structure of RNA has brackets.
+bool is_annotation(std::string_view line) {
+  const std::string_view name = take_word(line);
+  const std::string_view symbols = take_word(line);
+  return name[0] == '#' || name[0] == '!' ||
+         (mentions(symbols, {"(", ")", "<", ">"}) && !has_letter(symbols));
+}
+
 std::size_t occurrences(std::string_view text, std::string_view part) {
   std::size_t count = 0;
   for (auto at = text.find(part); at != text.npos; at = text.find(part, at + part.size())) {
@@ -88,10 +114,7 @@ Dataset aligned_sequences(Input& input, Alignment alignment, std::string_view fo
   if (alignment.names.empty()) {
     input.refuse_as_empty();
   }
-  if (const std::optional<Repeat> repeat = find_repeat(alignment.names)) {
-    input.warn(nullptr, "two sequences are named {}; rename one to tell them apart in the results",
-               excerpt(alignment.names[repeat->first]));
-  }
+  audit_names(input, alignment.names, "sequence");
   input.forbid_columns("an alignment");
   input.notes.push_back(fmt::format("{} alignment", format));
   SequenceCollector sequences(input, true);
@@ -104,31 +127,12 @@ Dataset aligned_sequences(Input& input, Alignment alignment, std::string_view fo
   return {std::move(objects)};
 }
 
-/// Each aligner has its own banner. What they share is a blank line and then a block.
 bool is_clustal(const Input& input) {
   std::string_view text = input.body();
   const std::string_view banner = take_content(text);
-  const bool gap = first_content(text.substr(0, text.find('\n'))).empty();
-  if ((banner.starts_with("CLUSTAL") && (gap || banner.find(' ') != banner.npos)) ||
-      banner.starts_with("MUSCLE (")) {
-    return true;
-  }
-  std::vector<std::string> block;
-  for (auto line = take_content(text); gap && block.size() < 2; line = trim(take_line(text))) {
-    const std::vector<std::string_view> words = words_of(line);
-    if (words.size() < 2 || words.size() > 3 || !is_digits(words.size() == 3 ? words[2] : "0")) {
-      return false;
-    }
-    std::string& residues = block.emplace_back(words[1]);
-    std::ranges::transform(residues, residues.begin(), [](char letter) {
-      return letter >= 'a' ? letter - ('a' - 'A') : letter;
-    });
-  }
-  const std::vector<std::string_view> words = words_of(banner);
-  const bool named =
-      mentions(banner, {"clustal", "align"}) || input.has_extension({".aln", ".clw", ".clustal"});
-  return gap && block[0].size() == block[1].size() && are_residues(block) &&
-         !banner.starts_with('#') && (named || (words.size() > 2 && !is_digits(words[0])));
+  return banner.starts_with("MUSCLE (") ||
+         (banner.starts_with("CLUSTAL") &&
+          (mentions(banner, {" "}) || trim(take_line(text)).empty()));
 }
 
 Dataset read_clustal(Input& input) {
@@ -143,10 +147,9 @@ Dataset read_clustal(Input& input) {
     }
     // Marks of conservation stand under the residues, where no name is.
     if (line.find_first_not_of(is_blank(raw.empty() ? ' ' : raw[0]) ? "*:.+ \t0123456789"
-                                                                    : "*:./ ") == line.npos ||
-        line.starts_with("# ")) {
+                                                                    : "*:./ ") == line.npos) {
       blocks.end_block();
-    } else {
+    } else if (!is_annotation(line)) {
       blocks.add(line);
     }
   }

@@ -1,9 +1,18 @@
 // Weka's ARFF: attributes with names and types, and then a row for each instance, dense or sparse.
 // The rows are rewritten as CSV, each on its line, and read as a table with the declared columns.
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <span>
+#include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "io/formats/readers.hpp"
 #include "io/guesses/guesses.hpp"
+#include "io/table/column_list.hpp"
 #include "io/table/table.hpp"
 #include "io/text.hpp"
 
@@ -120,27 +129,48 @@ void append_arff_row(const Input& input, std::string_view line,
   }
 }
 
-/// Nominal attributes are no numbers, unless all but a class are coded so, as in data of 0 and 1.
-std::vector<ColumnType> declared_types(Input& input, std::span<const Attribute> attributes) {
-  const auto is_coded = [](const Attribute& attribute) {
-    return !attribute.values.empty() && std::ranges::all_of(attribute.values, is_number);
-  };
-  const std::size_t coded = std::ranges::count_if(attributes, is_coded);
-  const bool codes_count = std::ranges::none_of(attributes, &Attribute::numeric) &&
-                           !input.is_for("gower") && 2 * coded > attributes.size();
-  std::vector<ColumnType> types;
-  bool told = input.options.columns.has_value();
-  for (const Attribute& attribute : attributes) {
-    const bool counts = codes_count && is_coded(attribute);
-    types.push_back(attribute.numeric || counts ? ColumnType::numbers : ColumnType::text);
-    if (counts && attribute.values.size() > 2 && !std::exchange(told, true)) {
-      input.warn(nullptr,
-                 "the nominal attribute {} is taken as a number, since none is numeric; to compare "
-                 "categories, use {}",
-                 excerpt(attribute.name), input.options.spell("metric", "gower"));
+/// Nominal attributes are no numbers, unless most are coded so, as in data of 0 and 1. Beside
+/// numeric ones the class, which Weka puts last, never is.
+void declare_types(Input& input, std::span<const Attribute> attributes, Layout& layout) {
+  const std::size_t numeric = std::ranges::count_if(attributes, &Attribute::numeric);
+  Columns numbers;
+  Columns coded;
+  bool only_bits = true;
+  for (std::size_t column = 0; column < attributes.size(); ++column) {
+    const auto& [name, is_numeric, values] = attributes[column];
+    const bool is_class =
+        numeric > 0 && (column + 1 == attributes.size() || suggests(name, Sense::label));
+    layout.names.push_back(name);
+    layout.types.push_back(is_numeric ? ColumnType::numbers : ColumnType::text);
+    if (is_numeric) {
+      numbers.push_back(column);
+    } else if (!values.empty() && std::ranges::all_of(values, is_number) && !is_class) {
+      coded.push_back(column);
+      only_bits = only_bits && values.size() <= 2;
     }
   }
-  return types;
+  if (coded.empty() || input.is_for("gower")) {
+    return;
+  }
+  const bool codes_count = coded.size() > (numeric > 0 ? numeric : attributes.size() / 2);
+  if (codes_count) {
+    input.guess(rules::coded_nominals);
+    for (const std::size_t column : coded) {
+      layout.types[column] = ColumnType::numbers;
+    }
+  }
+  if (input.options.columns || (numeric == 0 && (only_bits || !codes_count))) {
+    return;
+  }
+  Columns otherwise;
+  std::ranges::merge(numbers, codes_count && numeric > 0 ? Columns() : coded,
+                     std::back_inserter(otherwise));
+  input.warn(
+      nullptr,
+      "the numbers in the nominal {} are {}; settle it with {}, or compare categories with {}",
+      list_columns(layout, coded), codes_count ? "clustered" : "left out",
+      input.flag(&ReadOptions::columns, spell_columns(layout, otherwise)),
+      input.options.spell("metric", "gower"));
 }
 
 bool starts_with_keyword(std::string_view line, std::string_view keyword) {
@@ -188,10 +218,8 @@ Dataset read_arff(Input& input) {
   if (survey.rows.empty()) {
     input.refuse_as_empty();
   }
-  Layout layout{',', input.text, survey.rows, declared_types(input, attributes), {}, true};
-  for (Attribute& attribute : attributes) {
-    layout.names.push_back(std::move(attribute.name));
-  }
+  Layout layout{',', input.text, survey.rows, {}, {}, true};
+  declare_types(input, attributes, layout);
   return read_table(input, input.text, layout, guess_row_shape(input, survey));
 }
 

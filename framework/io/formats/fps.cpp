@@ -1,9 +1,18 @@
 // chemfp's FPS: lines of "#key=value", and then a fingerprint in hexadecimal and its id on each
 // line. Bit 0 is the lowest of the first byte.
+#include <algorithm>
 #include <charconv>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
+#include "io/audit/audit.hpp"
 #include "io/formats/readers.hpp"
-#include "io/guesses/names.hpp"
 #include "io/text.hpp"
 #include "objects/memory.hpp"
 
@@ -63,11 +72,7 @@ Dataset read_fps(Input& input) {
   if (ids.empty()) {
     input.refuse_as_empty();
   }
-  if (const std::optional<Repeat> repeat = find_repeat(ids)) {
-    input.warn(nullptr,
-               "two fingerprints are named {}; rename one to tell them apart in the results",
-               excerpt(ids[repeat->first]));
-  }
+  audit_names(input, ids, "fingerprint");
   Dataset dataset{objects::borrow_vectors(std::span<const std::uint8_t>(*values), bits, values)};
   dataset.objects.ids = std::move(ids);
   dataset.metric = input.options.metric.empty() ? "jaccard" : "";

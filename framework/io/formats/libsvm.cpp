@@ -1,5 +1,16 @@
-// The sparse rows of libsvm and SVMlight: a label, perhaps qid:N, then index:value in rising order
+// The sparse rows of libsvm and SVMlight: a label, perhaps qid:N, then index:value in any order
 // and perhaps a comment. Indices count from 1, or from 0 if any is 0, as scikit-learn writes them.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "io/formats/readers.hpp"
 #include "io/table/number_reader.hpp"
 #include "io/text.hpp"
@@ -23,17 +34,15 @@ std::string_view take_svm_label(std::string_view& line) {
 /// Calls `visit(index, value)` for each entry, and returns the first word that is none.
 template <class Visit>
 std::string_view visit_svm_entries(std::string_view line, Visit visit) {
-  std::uint64_t next = 0;
   for (auto word = take_word(line); !word.empty(); word = take_word(line)) {
     if (word.starts_with("qid:")) {
       continue;
     }
     const std::size_t colon = word.find(':');
     const std::optional<std::uint64_t> index = parse_count(word.substr(0, colon));
-    if (colon == word.npos || !index || *index < next || *index >> 48 != 0) {
+    if (colon == word.npos || !index || *index >> 48 != 0) {
       return word;
     }
-    next = *index + 1;
     visit(*index, word.substr(colon + 1));
   }
   return {};
@@ -41,28 +50,16 @@ std::string_view visit_svm_entries(std::string_view line, Visit visit) {
 
 }  // namespace
 
-bool is_libsvm(const Input& input) {
-  constexpr std::size_t sampled = 20;
-  std::string_view rest = input.body();
-  bool telling = false;
-  for (std::size_t row = 0; row < sampled && !rest.empty() && !input.options.delimiter; ++row) {
-    std::string_view line = take_content(rest, "#");
-    const std::string_view label = take_svm_label(line);
-    bool numbers = label.empty() || std::ranges::all_of(split(label, ','), is_number);
-    std::size_t entries = 0;
-    const std::string_view fault =
-        visit_svm_entries(line, [&](std::uint64_t, std::string_view value) {
-          numbers = numbers && content_of(value) != Content::text;
-          // "7 12:30" is a time of day.
-          const bool clock = value.size() == 2 && is_digits(value);
-          telling = telling || (++entries > 2 && !label.empty()) ||
-                    (!clock && (entries > 1 || !label.empty()));
-        });
-    if (!numbers || !fault.empty()) {
-      return numbers && telling;
-    }
-  }
-  return telling;
+SparseRow scan_sparse_row(std::string_view line) {
+  SparseRow row{take_svm_label(line)};
+  const std::string_view stray =
+      visit_svm_entries(line, [&](std::uint64_t, std::string_view value) {
+        row.whole = row.whole && !is_text(value);
+        row.entries += row.whole ? 1 : 0;
+        row.clocks += row.whole && value.size() == 2 && is_digits(value) ? 1 : 0;
+      });
+  row.whole = row.whole && stray.empty();
+  return row;
 }
 
 Dataset read_libsvm(Input& input) {
@@ -89,8 +86,7 @@ Dataset read_libsvm(Input& input) {
           last = std::max(last, index);
         });
     if (!fault.empty()) {
-      input.refuse(fault.data(), "{} should be index:value, with the indices rising; mend the row",
-                   excerpt(fault));
+      input.refuse(fault.data(), "{} should be index:value; mend the row", excerpt(fault));
     }
   }
   const std::uint64_t dimension = last + 1 - first;
@@ -110,6 +106,9 @@ Dataset read_libsvm(Input& input) {
     values.resize(values.size() + dimension);
     const std::span<double> row = std::span(values).last(dimension);
     visit_svm_entries(line, [&](std::uint64_t index, std::string_view value) {
+      if (row[index - first] != 0) {
+        input.refuse(value.data(), "the index {} comes twice; mend the row", index);
+      }
       row[index - first] = required_number(input, value);
     });
   }

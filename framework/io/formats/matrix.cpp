@@ -1,10 +1,19 @@
 // Distances as a square, a triangle or one run of numbers.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
 #include <unordered_set>
+#include <utility>
+#include <vector>
 
 #include "io/formats/matrix_builder.hpp"
 #include "io/formats/readers.hpp"
-#include "io/guesses/guesses.hpp"
 #include "io/table/number_reader.hpp"
+#include "io/table/table.hpp"
 #include "io/text.hpp"
 
 namespace genielab::io {
@@ -74,7 +83,7 @@ Outline outline_of(const Input& input, const Survey& survey) {
 /// Names that are numbers show by one column too many, or by the corner of a header.
 bool has_row_names(const Outline& outline) {
   const auto& [top, rows, first, second, diagonal, last] = outline;
-  if (content_of(last.at(0)) == Content::text || content_of(second.at(0)) == Content::text) {
+  if (is_text(last.at(0)) || is_text(second.at(0))) {
     return true;
   }
   if (!is_digits(last.at(0))) {
@@ -118,8 +127,7 @@ Triangle triangle_of(const Survey& survey, const Square& square, const Row& last
 Square measure_square(const Input& input, const Survey& survey) {
   const Outline outline = outline_of(input, survey);
   Square square;
-  const bool after_number =
-      outline.last.at(0).ends_with(':') && content_of(outline.last.at(1)) == Content::text;
+  const bool after_number = outline.last.at(0).ends_with(':') && is_text(outline.last.at(1));
   square.offset = after_number ? 2 : has_row_names(outline) ? 1 : 0;
   square.count = outline.width() - std::min(outline.width(), square.offset);
   // A lower triangle without the diagonal lacks its first row, or has a name alone for it.
@@ -138,9 +146,10 @@ Square measure_square(const Input& input, const Survey& survey) {
   if (square.count == 0 || square.preamble == survey.rows.size() ||
       (outline.rows != square.count && !numbered)) {
     input.refuse(outline.last.start,
-                 "it has {} of {}, but a matrix of distances is square; mend it, or see {}",
+                 "it has {} of {}, but a matrix of distances is square; mend it, or use {} for "
+                 "rows of name, name and value",
                  counted(outline.rows, "row"), counted(square.count, "number"),
-                 input.flag(&ReadOptions::format));
+                 input.flag(&ReadOptions::format, "pairs"));
   }
   square.triangle = triangle_of(survey, square, outline.last);
   return square;
@@ -188,7 +197,8 @@ bool is_empty_outside(const Row& row, std::size_t offset, std::size_t begin, std
 }
 
 void start_matrix(Input& input, const Survey& survey) {
-  input.forbid_columns("a matrix");
+  input.forbid_columns("a matrix", fmt::format(", or use {} for rows of name, name and value",
+                                               input.flag(&ReadOptions::format, "pairs")));
   if (survey.total.numbers == 0) {
     if (survey.rows.empty()) {
       input.refuse_as_empty();

@@ -1,18 +1,27 @@
 #include "io/formats/matrix_builder.hpp"
 
-#include <numeric>
+#include <fmt/format.h>
 
-#include "io/guesses/names.hpp"
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "io/audit/audit.hpp"
+#include "io/ids.hpp"
 #include "io/limits.hpp"
 #include "io/text.hpp"
 #include "objects/memory.hpp"
 
 namespace genielab::io {
 namespace {
-
-std::size_t condensed_index(std::size_t count, std::size_t low, std::size_t high) {
-  return low * (2 * count - low - 3) / 2 + high - 1;
-}
 
 /// Some of the positive, finite entries, in order.
 std::vector<double> sample_of_entries(std::span<const double> values) {
@@ -25,24 +34,6 @@ std::vector<double> sample_of_entries(std::span<const double> values) {
   }
   std::ranges::sort(sample);
   return sample;
-}
-
-/// How many triples of the first objects break the triangle inequality.
-template <class Distance>
-std::size_t broken_triangles(std::size_t count, Distance between) {
-  constexpr std::size_t sampled = 30;
-  const std::size_t step = count / sampled + 1;
-  std::size_t broken = 0;
-  for (std::size_t c = 0; c < count; c += step) {
-    for (std::size_t b = 0; b < c; b += step) {
-      for (std::size_t a = 0; a < b; a += step) {
-        std::array sides{between(a, b), between(a, c), between(b, c)};
-        std::ranges::sort(sides);
-        broken += sides[2] > 1.01 * (sides[0] + sides[1]) ? 1 : 0;
-      }
-    }
-  }
-  return broken;
 }
 
 }  // namespace
@@ -119,7 +110,11 @@ void MatrixBuilder::settle_mirrors(double noise) {
   }
 }
 
-void MatrixBuilder::check_distances(double noise, const std::vector<double>& sample) {
+void MatrixBuilder::check_distances(double noise, std::string_view measure) {
+  // Only a zero beside an object and itself proves that the values are distances.
+  if (diagonal_.size < 0 || diagonal_.size > noise) {
+    audit_direction(input_, values_, count_, highest_.value, measure);
+  }
   if (const Entry& worst = diagonal_; worst.size > noise) {
     const std::string fault = describe(worst.row, worst.column, worst.value);
     if (worst.value >= highest_.value * (1 - matrix_tolerance) &&
@@ -135,16 +130,6 @@ void MatrixBuilder::check_distances(double noise, const std::vector<double>& sam
     input_.refuse(worst.place, "{}, but a distance cannot be negative; correct it, or see {}",
                   describe(worst.row, worst.column, worst.value),
                   input_.flag(&ReadOptions::similarity));
-  }
-  // Tools for nucleotide identity report nothing below some 70 or 80 per cent.
-  if (diagonal_.size < 0 && !input_.options.similarity && count_ > 2 && !sample.empty() &&
-      highest_.value <= 100 && highest_.value > 90 && sample[sample.size() / 10] >= 70) {
-    input_.warn(
-        nullptr,
-        "the values crowd just under 100, yet the least merge first; if they are identities, "
-        "use {}, and otherwise {}",
-        input_.flag(&ReadOptions::similarity, "100"),
-        input_.flag(&ReadOptions::similarity, "none"));
   }
 }
 
@@ -163,7 +148,8 @@ void MatrixBuilder::check_similarities(double greatest) {
   input_.notes.push_back(fmt::format("{} minus each similarity", greatest));
 }
 
-Objects MatrixBuilder::finish(std::vector<std::string> ids) {
+Objects MatrixBuilder::finish(std::vector<std::string> ids, std::string_view measure) {
+  values_.resize(count_ * (count_ - 1) / 2, std::nan(""));
   ids_ = std::move(ids);
   const std::vector<double> sample = sample_of_entries(values_);
   // By a typical entry and not the largest, since some mark "far apart" by a huge number.
@@ -171,14 +157,13 @@ Objects MatrixBuilder::finish(std::vector<std::string> ids) {
   if (input_.similarity) {
     check_similarities(*input_.similarity);
   } else {
-    check_distances(noise, sample);
+    check_distances(noise, measure);
   }
   settle_mirrors(noise);
   if (const std::optional<Repeat> repeat = find_repeat(ids_)) {
     input_.refuse(nullptr, "objects {} and {} are both named {}; give each its own name",
                   repeat->first + 1, repeat->second + 1, excerpt(ids_[repeat->first]));
   }
-  values_.resize(count_ * (count_ - 1) / 2, std::nan(""));
   std::size_t absent = 0;
   for (double& value : values_) {
     if (std::isnan(value)) {
@@ -205,29 +190,16 @@ Objects condensed_matrix(Input& input, std::vector<double> values) {
                  counted(values.size(), "distance"), count, count * (count - 1) / 2, count + 1,
                  count * (count + 1) / 2);
   }
-  const auto by_rows = [&](std::size_t low, std::size_t high) {
-    return values[high * (high - 1) / 2 + low];
-  };
-  const auto as_scipy = [&](std::size_t low, std::size_t high) {
-    return values[condensed_index(count, low, high)];
-  };
   if (input.options.format == "condensed-lower") {
     MatrixBuilder matrix(input, count, false);
     for (std::size_t low = 0; low < count; ++low) {
       for (std::size_t high = low + 1; high < count; ++high) {
-        matrix.add(high, low, by_rows(low, high), nullptr);
+        matrix.add(high, low, values[high * (high - 1) / 2 + low], nullptr);
       }
     }
     return matrix.finish({});
   }
-  if (!input.options.format && !input.similarity &&
-      4 * broken_triangles(count, by_rows) < broken_triangles(count, as_scipy)) {
-    input.warn(nullptr,
-               "it is taken in SciPy's order, but makes more sense as the lower triangle by rows; "
-               "settle it with {} or {}",
-               input.flag(&ReadOptions::format, "condensed-lower"),
-               input.flag(&ReadOptions::format, "condensed"));
-  }
+  audit_order(input, values, count);
   return MatrixBuilder(input, count, std::move(values)).finish({});
 }
 

@@ -3,7 +3,10 @@
 
 #include <array>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "io/input.hpp"
@@ -26,8 +29,8 @@ class MatrixBuilder {
   /// NaN stands for no value.
   void add(std::size_t row, std::size_t column, double value, const char* place);
 
-  /// `ids` may be empty.
-  Objects finish(std::vector<std::string> ids);
+  /// `ids` may be empty. `measure` is what the file calls the values.
+  Objects finish(std::vector<std::string> ids, std::string_view measure = {});
 
  private:
   struct Entry {
@@ -48,7 +51,7 @@ class MatrixBuilder {
 
   std::string describe(std::size_t row, std::size_t column, double value) const;
   void settle_mirrors(double noise);
-  void check_distances(double noise, const std::vector<double>& sample);
+  void check_distances(double noise, std::string_view measure);
   void check_similarities(double greatest);
 
   Input& input_;
@@ -80,6 +83,6 @@ struct ListedPair {
 
 /// Of pairs that come again the nearest counts, and two directions become their mean.
 Objects matrix_of_pairs(Input& input, std::vector<ListedPair> pairs, std::size_t count,
-                        std::vector<std::string> ids);
+                        std::vector<std::string> ids, std::string_view measure = {});
 
 }  // namespace genielab::io

@@ -1,5 +1,13 @@
 // Matrix Market: a banner, the size, and then entries by coordinates or column after column. Each
 // row is a vector, unless distances are wanted.
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "io/formats/matrix_builder.hpp"
 #include "io/formats/readers.hpp"
 #include "io/text.hpp"

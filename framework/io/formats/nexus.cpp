@@ -1,4 +1,16 @@
 // NEXUS: the matrix of a DATA, CHARACTERS or DISTANCES block. Other blocks are passed over.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "io/formats/alignment.hpp"
 #include "io/formats/matrix_builder.hpp"
 #include "io/formats/nexus_scanner.hpp"
@@ -84,7 +96,7 @@ class NexusMatrix {
         matrix.add(row, column++, value, start_);
       }
     }
-    return {matrix.finish(std::move(names_))};
+    return {matrix.finish(std::move(names_), "distances")};
   }
 
  private:
@@ -251,7 +263,9 @@ Dataset read_nexus(Input& input) {
   NexusBlock block;
   // Characters, and then distances.
   std::array<std::optional<std::pair<NexusBlock, NexusScanner>>, 2> found;
-  scanner.bare_word();
+  if (scanner.peek() == '#') {
+    scanner.bare_word();
+  }
   while (scanner.peek() != 0) {
     const std::string command = lower_case(scanner.word());
     const bool distances = block.name == "distances";

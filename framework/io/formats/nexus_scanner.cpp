@@ -1,5 +1,10 @@
 #include "io/formats/nexus_scanner.hpp"
 
+#include <cstddef>
+#include <map>
+#include <string>
+#include <string_view>
+
 #include "io/text.hpp"
 
 namespace genielab::io {

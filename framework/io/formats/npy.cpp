@@ -1,10 +1,21 @@
 // NumPy arrays of numbers. One or two axes are vectors, or else what the input wants: a condensed
 // or square matrix, series, or points in long form. Three axes are point sets or series.
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <limits>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "io/formats/matrix_builder.hpp"
 #include "io/formats/npy_header.hpp"

@@ -1,5 +1,14 @@
 #include "io/formats/npy_header.hpp"
 
+#include <fmt/format.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "io/limits.hpp"
 #include "io/text.hpp"
 #include "objects/memory.hpp"

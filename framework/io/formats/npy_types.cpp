@@ -2,7 +2,10 @@
 
 #include <array>
 #include <cmath>
+#include <cstdint>
 #include <cstring>
+#include <span>
+#include <string>
 
 #include "io/text.hpp"
 

@@ -1,6 +1,7 @@
 // The types of NumPy that can be read as doubles.
 #pragma once
 
+#include <cstddef>
 #include <span>
 #include <string>
 #include <string_view>

@@ -1,15 +1,24 @@
 // Rows of name, name and value, as Mash, skani, BLAST, mothur and a melted matrix have them.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
 #include <numeric>
+#include <span>
+#include <string>
+#include <string_view>
 #include <unordered_map>
 #include <utility>
+#include <vector>
 
 #include "io/audit/audit.hpp"
 #include "io/formats/matrix_builder.hpp"
 #include "io/formats/readers.hpp"
 #include "io/guesses/guesses.hpp"
-#include "io/guesses/names.hpp"
-#include "io/guesses/rules.hpp"
 #include "io/table/column_list.hpp"
+#include "io/table/table.hpp"
 #include "io/text.hpp"
 
 namespace genielab::io {
@@ -18,40 +27,21 @@ namespace {
 /// The two columns of names and that of the value.
 using PairRoles = std::array<std::size_t, 3>;
 
-std::size_t guess_value_column(Input& input, const Layout& layout, const PairColumns& names) {
-  Columns numeric;
-  for (std::size_t step = 1; step < layout.types.size(); ++step) {
-    const std::size_t column = (names.second + step) % layout.types.size();
-    const bool counter =
-        column < names.first && !layout.names.empty() && is_index_name(layout.names[column]);
-    if (column != names.first && !counter && layout.types[column] == ColumnType::numbers &&
-        std::ranges::any_of(layout.sample_of(column), is_number)) {
-      numeric.push_back(column);
-    }
-  }
-  if (numeric.empty()) {
-    input.refuse(layout.body.data(), "a pair is two names and a number; see {} and {}",
-                 input.flag(&ReadOptions::delimiter), input.flag(&ReadOptions::format));
-  }
-  const auto first_named = [&](bool (*is_named)(std::string_view)) {
-    return std::ranges::find_if(numeric, [&](auto at) { return is_named(layout.name_of(at)); });
-  };
-  auto named = input.similarity ? numeric.end() : first_named(is_distance_name);
-  named = named == numeric.end() ? first_named(is_similarity_name) : named;
-  const std::size_t column = named == numeric.end() ? numeric[0] : *named;
-  const bool doubtful = named == numeric.end() && numeric.size() > 1 && !layout.names.empty();
-  input.guess(doubtful ? rules::any_value_of_pairs : rules::value_of_pairs, nullptr,
-              spell_columns(layout, PairRoles{names.first, names.second, column}));
-  return column;
-}
-
 PairRoles pair_roles(Input& input, const Layout& layout, const PairColumns& names) {
   const Columns chosen = columns_chosen(input, layout);
   if (chosen.size() == 3) {
     return {chosen[0], chosen[1], chosen[2]};
   }
   if (!input.options.columns) {
-    return {names.first, names.second, guess_value_column(input, layout, names)};
+    if (names.values.empty()) {
+      input.refuse(layout.body.data(), "a pair is two names and a number; see {} and {}",
+                   input.flag(&ReadOptions::delimiter), input.flag(&ReadOptions::format));
+    }
+    const PairRoles roles{names.first, names.second, names.values[0]};
+    const bool doubtful = !names.measured && names.values.size() > 1 && !layout.names.empty();
+    input.guess(doubtful ? rules::any_value_of_pairs : rules::value_of_pairs, nullptr,
+                spell_columns(layout, roles));
+    return roles;
   }
   if (chosen.size() != 1 || chosen[0] == names.first || chosen[0] == names.second) {
     input.refuse(
@@ -79,24 +69,6 @@ class Names {
   std::unordered_map<std::string_view, std::uint32_t> numbers_;
 };
 
-void refuse_similarities(const Input& input, const Layout& layout, std::size_t column,
-                         std::span<const ListedPair> pairs) {
-  if (input.options.similarity || !is_similarity_name(layout.name_of(column))) {
-    return;
-  }
-  double greatest = 1;
-  for (const ListedPair& pair : pairs) {
-    if (pair.first == pair.second && pair.value == 0) {
-      return;
-    }
-    greatest = pair.value > greatest * 1.000001 ? std::max(pair.value, 100.0) : greatest;
-  }
-  input.refuse(nullptr, "column {} is named as a similarity; use {}, or {} if it holds distances",
-               layout.title_of(column),
-               input.flag(&ReadOptions::similarity, fmt::format("{}", greatest)),
-               input.flag(&ReadOptions::similarity, "none"));
-}
-
 /// The nearest of the listings of one pair in one direction, or NaN.
 double nearest_of(Input& input, std::span<const ListedPair> listings, bool rising, bool& told) {
   double nearest = std::nan("");
@@ -118,7 +90,7 @@ double nearest_of(Input& input, std::span<const ListedPair> listings, bool risin
 }  // namespace
 
 Objects matrix_of_pairs(Input& input, std::vector<ListedPair> pairs, std::size_t count,
-                        std::vector<std::string> ids) {
+                        std::vector<std::string> ids, std::string_view measure) {
   // Estimates from either side, as of FastANI, differ by less.
   constexpr double usual_difference = 0.05;
   input.require_room(4.0 * count * (count - 1.0),
@@ -153,7 +125,7 @@ Objects matrix_of_pairs(Input& input, std::vector<ListedPair> pairs, std::size_t
     input.warn(discord,
                "the pair has quite another value in the other direction; their mean is taken");
   }
-  return matrix.finish(std::move(ids));
+  return matrix.finish(std::move(ids), measure);
 }
 
 Objects read_pairs(Input& input, const Survey& survey) {
@@ -162,7 +134,10 @@ Objects read_pairs(Input& input, const Survey& survey) {
   }
   settle_delimiter(input, survey);
   const PairColumns found = guess_pair_columns(input, survey);
-  const Layout layout = guess_layout(input, survey, false);
+  Layout layout = guess_layout(input, survey, false);
+  if (layout.names.empty() && survey.first_typical == 0) {
+    layout.names = found.names;
+  }
   const auto [first, second, column] = pair_roles(input, layout, found);
   const Roles roles{.features = {column}};
   NumberReader numbers(input, layout.body, layout.delimiter, roles.features);
@@ -176,10 +151,12 @@ Objects read_pairs(Input& input, const Survey& survey) {
     }
     if (row.at(first).empty() || row.at(second).empty() || row.cells.size() <= column ||
         (survey.delimiter == blanks && row.cells.size() != layout.types.size())) {
+      const std::string line = std::to_string(input.line_of(row.start));
       input.refuse(row.start,
-                   "the row should have {}, with names in columns {} and {}; mend it, or see {}",
+                   "the row should have {}, with names in columns {} and {}; mend it, or {}",
                    counted(layout.types.size(), "cell"), first + 1, second + 1,
-                   input.flag(&ReadOptions::delimiter));
+                   pairs.empty() ? "use " + input.flag(&ReadOptions::skip, line)
+                                 : "see " + input.flag(&ReadOptions::delimiter));
     }
     double value = 0;
     if (!numbers.read_distance(row.at(column), value)) {
@@ -193,9 +170,9 @@ Objects read_pairs(Input& input, const Survey& survey) {
   input.notes.push_back(counted(pairs.size(), "pair") + " listed");
   note_columns(input, layout,
                {{"names from", "name", {first, second}}, {"values from", "value", {column}}});
-  refuse_similarities(input, layout, column, pairs);
   const std::size_t count = names.ids.size();
-  return matrix_of_pairs(input, std::move(pairs), count, std::move(names.ids));
+  return matrix_of_pairs(input, std::move(pairs), count, std::move(names.ids),
+                         layout.name_of(column));
 }
 
 }  // namespace genielab::io

@@ -1,5 +1,14 @@
 // PHYLIP's distance matrix: the number of objects, then for each its name and its distances, which
 // may run over several lines. Square, or either triangle with or without the diagonal.
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "io/formats/matrix_builder.hpp"
 #include "io/formats/readers.hpp"
 #include "io/table/number_reader.hpp"
@@ -97,7 +106,7 @@ class PhylipReader {
 
   double take_distance(std::size_t length) {
     const bool continued = next_cell_ == row_.cells.size();
-    if (continued && (!next_row() || content_of(row_.at(0)) == Content::text)) {
+    if (continued && (!next_row() || is_text(row_.at(0)))) {
       refuse_length(length);
     }
     return read_entry(input_, numbers_, row_, next_cell_++);
@@ -114,30 +123,6 @@ class PhylipReader {
 };
 
 }  // namespace
-
-bool is_phylip_distances(const Input& input) {
-  RowReader reader(input, input.body(), blanks);
-  Row row;
-  const std::uint64_t count =
-      reader.next(row) && row.cells.size() == 1 ? parse_count(row.at(0)).value_or(0) : 0;
-  if (count == 0 || input.options.input == "vectors" || !reader.next(row)) {
-    return false;
-  }
-  const std::size_t numbers = tally_of(row).numbers;
-  const bool named = content_of(row.at(0)) == Content::text;
-  const auto is_zero = [](const Cell& cell) { return any_number(cell.raw()) == 0.0; };
-  const bool has_diagonal = std::any_of(row.cells.begin() + 1, row.cells.end(), is_zero);
-  const bool name_alone = row.cells.size() == 1 || (numbers == 0 && count + 1 == input.line_count);
-  const bool triangle_follows = name_alone && reader.next(row) && row.cells.size() > 1 &&
-                                content_of(row.cells.back().raw()) != Content::text;
-  if (input.wants_only(Kind::matrix)) {
-    return named || !name_alone || triangle_follows;  // anything but one number a line
-  }
-  const bool long_enough = count > 2 && count < input.line_count;
-  const bool full_row = long_enough && numbers >= std::min<std::size_t>(count - 1, 5);
-  return named && (input.wants(Kind::vectors) || long_enough) &&
-         (has_diagonal || triangle_follows || full_row);
-}
 
 Objects read_phylip_distances(Input& input) {
   input.forbid_columns("a matrix");

@@ -1,7 +1,16 @@
 // PrefLib's complete orders, strict (.soc) or with ties (.toc). Since 2022 the header is lines of
 // "# KEY: value" and an order is "count: 1,{2,3},4". Before, the header was the number of
 // alternatives, a line for each and one of three counts, and an order was "count,1,{2,3},4".
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "io/formats/readers.hpp"
 #include "io/text.hpp"

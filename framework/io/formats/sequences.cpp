@@ -1,9 +1,18 @@
 #include "io/formats/sequences.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "io/formats/readers.hpp"
 #include "io/guesses/guesses.hpp"
-#include "io/guesses/names.hpp"
-#include "io/guesses/rules.hpp"
 #include "io/text.hpp"
 #include "objects/memory.hpp"
 #include "objects/utf8.hpp"

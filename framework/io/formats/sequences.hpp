@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string_view>
+#include <utility>
 
 #include "io/input.hpp"
 #include "io/vocabulary.hpp"

@@ -1,6 +1,16 @@
 // The .ts files of sktime, aeon and the UCR and UEA archives: lines of "@key value", and then a
 // case a line. Colons separate its channels and its label, and commas its values.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "io/formats/readers.hpp"
 #include "io/table/number_reader.hpp"

@@ -1,9 +1,16 @@
 // Which columns of a table are the objects, and which one names them.
+#include <algorithm>
+#include <cstddef>
 #include <functional>
+#include <iterator>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "io/guesses/guesses.hpp"
-#include "io/guesses/names.hpp"
-#include "io/guesses/rules.hpp"
 #include "io/table/column_list.hpp"
 #include "io/text.hpp"
 
@@ -17,30 +24,27 @@ Columns columns_where(const Columns& columns, Test holds) {
   return found;
 }
 
+Columns named_for(const Layout& layout, const Columns& columns, Sense sense) {
+  return columns_where(columns, [&](auto at) { return suggests(layout.name_of(at), sense); });
+}
+
 bool is_index(const Layout& layout, std::size_t column) {
-  if (layout.names.empty() || layout.types[column] == ColumnType::blank) {
-    return false;
-  }
-  const std::string& name = layout.names[column];
-  const auto counts = [&] {
-    return layout.sample.size() > 1 && counts_rows(layout.sample_of(column));
-  };
-  if (name.empty()) {
-    return column == 0 || counts();
-  }
-  return is_index_name(name) ||
-         (column == 0 && (is_made_of_nouns(name) || is_one_of(name, {"idx", "row"})) && counts());
+  const std::string_view name = layout.name_of(column);
+  const bool may_count =
+      name.empty() || (column == 0 && (is_made_of_nouns(name) || is_one_of(name, {"idx", "row"})));
+  return !layout.names.empty() && layout.types[column] != ColumnType::blank &&
+         ((suggests(name, Sense::row_names) && (column == 0 || !name.empty())) ||
+          (may_count && layout.sample.size() > 1 && counts_rows(layout.sample_of(column))));
 }
 
 /// Whether its name says that a column tells objects apart, as that of `judge,1,2,3` does.
 bool is_named_as_id(const Layout& layout, std::size_t column) {
   const std::string_view name = layout.name_of(column);
-  const auto heads_numbers = [&] {
-    return layout.names.size() > 2 && is_object_noun(name) &&
-           std::all_of(layout.names.begin() + 1, layout.names.end(), is_number);
-  };
-  return is_index(layout, column) || is_one_of(name, {"id"}) ||
-         (column == 0 && !name.empty() && (is_id_name(name) || heads_numbers()));
+  const bool heads_numbers = column == 0 && layout.names.size() > 2 &&
+                             suggests(name, Sense::object) &&
+                             std::all_of(layout.names.begin() + 1, layout.names.end(), is_number);
+  return is_index(layout, column) || is_one_of(name, {"id"}) || heads_numbers ||
+         (column == 0 && !name.empty() && suggests(name, Sense::id));
 }
 
 std::size_t position_of_name(const Layout& layout, std::string_view word) {
@@ -48,22 +52,10 @@ std::size_t position_of_name(const Layout& layout, std::string_view word) {
 }
 
 /// The column named "object", or else the first, unless that only numbers the points.
-std::size_t owner_column(const Input& input, const Layout& layout) {
-  if (const std::size_t named = position_of_name(layout, "object"); named < layout.names.size()) {
-    return named;
-  }
+std::size_t owner_column(const Layout& layout) {
+  const std::size_t named = position_of_name(layout, "object");
   const bool numbers_points = is_index(layout, 0) && !find_repeat(layout.sample_of(0));
-  const std::size_t column = numbers_points && layout.types.size() > 1 ? 1 : 0;
-  for (const Row& row : layout.sample) {
-    if (is_fractional(row.at(column))) {
-      input.refuse(row.start,
-                   "column {} is {}, which hardly names a point set; write `object x y` on each "
-                   "line, or use {}",
-                   layout.title_of(column), excerpt(row.at(column)),
-                   input.flag(&ReadOptions::id_column));
-    }
-  }
-  return column;
+  return named < layout.names.size() ? named : numbers_points && layout.types.size() > 1 ? 1 : 0;
 }
 
 std::optional<std::size_t> likely_id(const Layout& layout, const Roles& roles) {
@@ -82,18 +74,18 @@ std::optional<std::size_t> likely_id(const Layout& layout, const Roles& roles) {
 
 /// For a metric that takes sequences, given both text and columns of numbers.
 bool integers_are_the_objects(const Input& input, const Layout& layout, const Columns& numeric) {
-  std::vector<std::vector<std::string_view>> rows;
+  std::set<std::multiset<std::string_view>> rankings;
   for (const Row& row : layout.sample) {
-    auto& cells = rows.emplace_back();
+    std::multiset<std::string_view> cells;
     for (std::size_t i = 0; i < numeric.size() && numeric[i] < row.cells.size(); ++i) {
-      cells.push_back(row.at(numeric[i]));
+      cells.insert(row.at(numeric[i]));
     }
     if (numeric.size() < 2 || std::ranges::any_of(cells, is_fractional)) {
       return false;
     }
-    std::ranges::sort(cells);
+    rankings.insert(std::move(cells));
   }
-  if (!layout.names.empty() && !std::equal(rows.begin() + 1, rows.end(), rows.begin())) {
+  if (!layout.names.empty() && rankings.size() > 1) {
     input.refuse(nullptr, "either the text or the integers could be clustered; choose with {}",
                  input.flag(&ReadOptions::columns));
   }
@@ -102,23 +94,19 @@ bool integers_are_the_objects(const Input& input, const Layout& layout, const Co
 
 std::optional<std::size_t> column_of_text(const Input& input, const Layout& layout,
                                           const Columns& numeric, const Columns& texts) {
-  if (numeric.size() == 1) {
-    const std::vector<std::string> cells = layout.sample_of(numeric[0]);
-    if (texts.empty() ? are_digit_strings(input, cells) : are_plainly_not_numbers(cells)) {
-      return numeric[0];
-    }
+  if (numeric.size() == 1 &&
+      (texts.empty() ? are_digit_strings(input, layout.sample_of(numeric[0]))
+                     : are_plainly_not_numbers(layout.sample_of(numeric[0])))) {
+    return numeric[0];
   }
-  if (texts.empty() || (!numeric.empty() && input.wants_anything())) {
+  Columns found = named_for(layout, texts, Sense::sequence);
+  if (texts.empty() || (!numeric.empty() && input.wants_anything()) ||
+      (!numeric.empty() && found.empty() &&
+       (input.wants(Kind::vectors) || integers_are_the_objects(input, layout, numeric)))) {
     return std::nullopt;
   }
-  Columns found =
-      columns_where(texts, [&](auto at) { return is_sequence_name(layout.name_of(at)); });
   if (!found.empty()) {
     return found[0];
-  }
-  if (!numeric.empty() &&
-      (input.wants(Kind::vectors) || integers_are_the_objects(input, layout, numeric))) {
-    return std::nullopt;
   }
   found = columns_where(texts, [&](auto at) { return are_residues(layout.sample_of(at)); });
   const std::vector<std::string> names = layout.sample_of(0);
@@ -127,7 +115,7 @@ std::optional<std::size_t> column_of_text(const Input& input, const Layout& layo
   };
   const bool after_names =
       texts.size() == 2 && texts[0] == 0 && !find_repeat(names) &&
-      (std::ranges::all_of(names, is_numbered) || is_object_noun(layout.name_of(0)));
+      (std::ranges::all_of(names, is_numbered) || suggests(layout.name_of(0), Sense::object));
   if (found.size() != 1 && texts.size() != 1 && !after_names) {
     input.refuse(nullptr,
                  "{} hold text; choose the one to cluster with {}, or use {} for categories",
@@ -168,9 +156,11 @@ const Rule& choose_contents(const Input& input, const Layout& layout, RowShape s
       open.push_back(column);
     }
   }
-  const auto is_text = [&](std::size_t column) { return layout.types[column] == ColumnType::text; };
-  const Columns texts = columns_where(open, is_text);
-  const Columns numeric = columns_where(open, std::not_fn(is_text));
+  const auto has_text = [&](std::size_t column) {
+    return layout.types[column] == ColumnType::text;
+  };
+  const Columns texts = columns_where(open, has_text);
+  const Columns numeric = columns_where(open, std::not_fn(has_text));
   if (input.is_for("gower")) {
     const std::optional<std::size_t> id = roles.id ? roles.id : likely_id(layout, roles);
     roles.features = columns_where(open, [&](std::size_t column) { return column != id; });
@@ -194,10 +184,8 @@ const Rule& choose_contents(const Input& input, const Layout& layout, RowShape s
       (roles.text = column_of_text(input, layout, numeric, texts))) {
     return rules::only_text_column;
   }
-  const Columns north =
-      columns_where(numeric, [&](auto at) { return is_latitude_name(layout.name_of(at)); });
-  const Columns east =
-      columns_where(numeric, [&](auto at) { return is_longitude_name(layout.name_of(at)); });
+  const Columns north = named_for(layout, numeric, Sense::latitude);
+  const Columns east = named_for(layout, numeric, Sense::longitude);
   const bool places = input.is_for("haversine") && north.size() == 1 && east.size() == 1;
   roles.features = places ? Columns{north[0], east[0]} : numeric;
   return places ? rules::coordinates : rules::all_numbers;
@@ -224,7 +212,7 @@ Roles guess_roles(Input& input, const Layout& layout, RowShape shape) {
   Roles roles{.id = column_chosen(input, layout, &ReadOptions::id_column),
               .truth = column_chosen(input, layout, &ReadOptions::truth_column)};
   if (shape == RowShape::points && !roles.id) {
-    roles.id = owner_column(input, layout);
+    roles.id = owner_column(layout);
     input.guess(rules::point_owner, nullptr, spell_column(layout, *roles.id));
   }
   if (input.options.columns) {
@@ -234,14 +222,6 @@ Roles guess_roles(Input& input, const Layout& layout, RowShape shape) {
     // Rows of any length may go on beyond the columns that were seen.
     const bool open_ended = shape == RowShape::ragged && !roles.features.empty();
     input.guess(rule, nullptr, open_ended ? "" : spell_columns(layout, roles.contents()));
-  }
-  if (roles.contents().empty()) {
-    input.refuse(
-        layout.sample.front().start,
-        "no column of numbers is left to cluster; see {} and {}, choose a metric for text, "
-        "or use {} for categories",
-        input.flag(&ReadOptions::columns), input.flag(&ReadOptions::delimiter),
-        input.options.spell("metric", "gower"));
   }
   if (!roles.id && (roles.id = likely_id(layout, roles))) {
     input.guess(is_named_as_id(layout, *roles.id) ? rules::named_as_id : rules::distinct_text,

@@ -1,6 +1,10 @@
 // Whether numbers have a decimal point or a decimal comma.
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <string_view>
+
 #include "io/guesses/guesses.hpp"
-#include "io/guesses/rules.hpp"
 #include "io/text.hpp"
 
 namespace genielab::io {

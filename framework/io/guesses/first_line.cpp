@@ -1,7 +1,10 @@
 // Whether the first of some lines of text names them, which only its looks can tell.
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+
 #include "io/guesses/guesses.hpp"
-#include "io/guesses/names.hpp"
-#include "io/guesses/rules.hpp"
 #include "io/text.hpp"
 
 namespace genielab::io {
@@ -29,7 +32,7 @@ const Rule& guess_first_line(std::span<const std::string> lines, bool in_table) 
   for (const std::string& line : lines.subspan(1)) {
     shared &= traits_of(line);
   }
-  if (is_sequence_name(first) || is_one_of(first, {"name", "names", "word", "words"})) {
+  if (suggests(first, Sense::sequence) || is_one_of(first, {"name", "names", "word", "words"})) {
     return in_table || (shared & nucleic) != 0 ? rules::known_name : rules::odd_line;
   }
   const bool wordy = (traits_of(first) & (numbered | nucleic)) == 0 &&

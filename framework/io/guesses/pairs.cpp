@@ -1,161 +1,181 @@
 // Whether the rows of a table are pairs of objects, and in which columns.
+#include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstddef>
+#include <iterator>
 #include <map>
+#include <optional>
 #include <set>
+#include <span>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <utility>
+#include <vector>
 
 #include "io/guesses/guesses.hpp"
-#include "io/guesses/names.hpp"
 #include "io/text.hpp"
 
 namespace genielab::io {
 namespace {
 
-/// "s.fna" for "s12.fna": what names from one series have in common.
-std::string without_digits(std::string_view name) {
-  std::string rest(name);
-  std::erase_if(rest, is_digit);
-  return rest;
+/// The twelve columns that BLAST, DIAMOND, MMseqs2 and VSEARCH write without a header.
+bool is_blast_row(const Row& row) {
+  const auto at = [&](std::size_t column) { return any_number(row.at(column)).value_or(0); };
+  return row.cells.size() >= 12 && is_text(row.at(1)) && at(2) <= 100 &&
+         std::all_of(&row.cells[3], &row.cells[10],
+                     [](auto& cell) { return is_digits(cell.raw()); }) &&
+         mentions(row.at(2), {"."}) && at(4) < at(3) && std::abs(at(7) - at(6)) < 3 * at(3);
 }
 
-struct PairTally {
-  /// The first number beside each pair of names.
-  std::map<std::pair<std::string_view, std::string_view>, std::string_view> values;
-  std::set<std::string_view> firsts;
-  std::set<std::string_view> seconds;
-  /// Beside a name and itself.
-  std::set<double> diagonal;
-  std::size_t rows = 0;
-  std::size_t numbered = 0;
-  std::size_t selves = 0;
-  std::size_t alike = 0;
-
-  void add(const Row& row, std::size_t first, std::size_t second, std::size_t value) {
-    const std::string_view a = row.at(first);
-    const std::string_view b = row.at(second);
-    const auto is_name = [](std::string_view cell) {
-      const bool time = cell.find(':') != cell.npos && is_digits(cell.substr(0, 4));
-      return is_digits(cell) || (has_letter(cell) && !time && content_of(cell) == Content::text);
-    };
-    if (!is_name(a) || !is_name(b) || content_of(row.at(value)) == Content::text) {
-      return;
-    }
-    if (rows == 0 && a != b && !is_digits(a) && row.at(value) == "0") {
-      return;  // pandas' header for values without a name
-    }
-    ++rows;
-    values.try_emplace({a, b}, row.at(value));
-    firsts.insert(a);
-    seconds.insert(b);
-    numbered += is_digits(a) && is_digits(b) ? 1 : 0;
-    alike += a != b && !is_digit(a[0]) && without_digits(a) == without_digits(b) ? 1 : 0;
-    if (a == b) {
-      ++selves;
-      diagonal.insert(any_number(row.at(value)).value_or(0));
-    }
+std::vector<std::string> names_above(const Input& input, const Survey& survey) {
+  std::vector<std::string> names = names_in_comment(input, survey);
+  if (survey.first_typical > 0) {
+    const Row& header = survey.rows[survey.first_typical - 1];
+    names.assign(header.cells.size() + 1 == survey.width ? 1 : 0, "");
+    std::ranges::transform(header.cells, std::back_inserter(names), &Cell::text);
+  } else if (names.empty() && std::ranges::all_of(survey.rows, is_blast_row)) {
+    names = split_cells(
+        input,
+        "qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue bitscore",
+        blanks);
   }
+  names.resize(names.empty() ? 0 : survey.width);
+  return names;
+}
 
-  /// Within a hundredth, since a genome is not always quite identical to itself.
-  bool has_level_diagonal() const {
-    return diagonal.empty() ||
-           *diagonal.rbegin() - *diagonal.begin() <= std::abs(*diagonal.rbegin()) / 100;
-  }
-
-  /// Whether it has every pair of four or more objects: once, or twice with one value.
-  bool is_complete(std::size_t names) const {
-    const std::size_t mirrored = std::ranges::count_if(values, [&](const auto& entry) {
-      const auto mirror = values.find({entry.first.second, entry.first.first});
-      return mirror != values.end() && mirror->second == entry.second;
-    });
-    const std::size_t pairs = names * (names - 1) / 2;
-    return names > 3 && (mirrored == rows ? 2 * pairs : pairs) == rows - selves;
-  }
-};
-
-/// "Var1" and "Var2", "Ref_file" and "Query_file", "source" and "target".
+/// "Var1" and "Var2", "SNP_A" and "SNP_B", "Ref_file" and "Query_file".
 bool are_paired_names(std::string_view a, std::string_view b) {
-  return (a != b && has_letter(a) && without_digits(a) == without_digits(b)) ||
-         (mentions(a, {"ref", "query", "source"}) &&
-          mentions(b, {"ref", "query", "target", "subject"}));
+  const auto [in_a, in_b] = std::ranges::mismatch(a, b);
+  return (a.size() > 2 && a.size() == b.size() && in_a != a.end() &&
+          std::equal(in_a + 1, a.end(), in_b + 1)) ||
+         (mentions(a, {"ref", "query", "source", "qseq"}) &&
+          mentions(b, {"ref", "query", "target", "subject", "match", "sseq"}));
 }
 
-PairColumns weigh_pairs(const Survey& survey, std::span<const Row> tail, std::size_t first,
-                        std::size_t second, std::size_t value) {
-  PairTally tally;
-  for (const std::span<const Row> rows : {survey.typical_rows(), tail}) {
-    for (const Row& row : rows) {
-      tally.add(row, first, second, value);
+void find_values(const Input& input, const Survey& survey, PairColumns& pairs) {
+  const auto rank_of = [&](std::size_t column) {
+    const std::string_view name = pairs.names.empty() ? std::string_view() : pairs.names[column];
+    if (suggests(name, Sense::distance)) {
+      return input.similarity ? 3 : 0;
+    }
+    return suggests(name, Sense::similarity) ? 1 : suggests(name, Sense::either_way) ? 2 : 3;
+  };
+  for (std::size_t step = 1; step < survey.width; ++step) {
+    const std::size_t column = (pairs.second + step) % survey.width;
+    const bool counter = column == 0 && !pairs.names.empty() && suggests(pairs.names[0], Sense::id);
+    if (column != pairs.first && !counter && survey.columns[column].is_numeric()) {
+      pairs.values.push_back(column);
     }
   }
-  const std::size_t rows = tally.rows;
-  PairColumns pairs{first, second, PairColumns::unlikely, 2 * tally.numbered > rows};
-  const std::size_t repeats = rows - tally.values.size();
-  if (rows < 2 || 2 * rows < survey.typical_rows().size() || 2 * repeats > rows) {
-    return pairs;
+  const auto best = std::ranges::min_element(pairs.values, {}, rank_of);
+  if (best != pairs.values.end() && rank_of(*best) < 3) {
+    // "score1" beside "score2" is of one side, and not of the pair.
+    pairs.measured =
+        std::ranges::count(pairs.names, without_digits(pairs.names[*best]), without_digits) == 1;
+    std::iter_swap(pairs.values.begin(), best);
   }
-  const std::size_t shared = std::ranges::count_if(
-      tally.firsts, [&](std::string_view name) { return tally.seconds.contains(name); });
-  const std::size_t names = tally.firsts.size() + tally.seconds.size() - shared;
-  const bool anchored = tally.selves > 1 && tally.selves < rows && tally.has_level_diagonal();
-  const bool overlap =
-      (names > 2 || anchored) && 2 * shared >= std::min(tally.firsts.size(), tally.seconds.size());
-  const bool grouped = tally.firsts.size() < rows;  // or else they would serve as ids
-  const bool tidy = overlap && grouped && (repeats == 0 || anchored) && tally.has_level_diagonal();
-  const std::span<const Cell> header = survey.first_typical > 0
-                                           ? std::span(survey.rows[survey.first_typical - 1].cells)
-                                           : std::span<const Cell>();
-  const bool announced = repeats == 0 && second < header.size() &&
-                         are_paired_names(header[first].raw(), header[second].raw());
-  const bool measured = std::ranges::any_of(header, [](const Cell& cell) {
-    return is_distance_name(cell.raw()) || is_similarity_name(cell.raw());
+}
+
+void weigh_pairs(const Survey& survey, std::span<const Row> sample, PairColumns& pairs) {
+  std::map<std::pair<std::string_view, std::string_view>, double> values;
+  std::array<std::set<std::string_view>, 2> sides;
+  std::set<std::string> series;  // "s.fna" for "s12.fna"
+  std::multiset<double> diagonal;
+  std::size_t rows = 0;
+  for (const Row& row : sample) {
+    const std::string_view a = row.at(pairs.first);
+    const std::string_view b = row.at(pairs.second);
+    const std::string_view value = row.at(pairs.values[0]);
+    const bool unnamed_values = &row == sample.data() && a != b && !is_number(a) && value == "0";
+    if (!a.empty() && !b.empty() && !is_date(a) && !is_text(value) && !unnamed_values) {
+      ++rows;
+      values.try_emplace({a, b}, any_number(value).value_or(0));
+      sides[0].insert(a);
+      sides[1].insert(b);
+      series.insert(has_letter(a) && without_digits(a) != a ? without_digits(a) : "0");
+      if (a == b) {
+        diagonal.insert(any_number(value).value_or(0));
+      }
+    }
+  }
+  const std::size_t repeats = rows - values.size();
+  if (rows < 2 || 2 * rows < survey.typical_rows().size()) {
+    return;
+  }
+  pairs.shared =
+      std::ranges::count_if(sides[1], [&](auto name) { return sides[0].contains(name); });
+  const std::size_t alike = std::ranges::count_if(sides[1], [&](auto name) {
+    return without_digits(name) != name && series.contains(without_digits(name));
   });
+  // Estimates from either side differ a little, and a genome is not always identical to itself.
+  const auto agree = [](double x, double y) { return std::abs(x - y) <= std::abs(y) / 100; };
+  const std::size_t mirrored = std::ranges::count_if(values, [&](const auto& entry) {
+    const auto mirror = values.find({entry.first.second, entry.first.first});
+    return mirror != values.end() && agree(mirror->second, entry.second);
+  });
+  const std::size_t names = sides[0].size() + sides[1].size() - pairs.shared;
+  const std::size_t selves = diagonal.size();
+  const bool level = selves == 0 || agree(*diagonal.begin(), *diagonal.rbegin());
+  const bool anchored = selves > 1 && selves < rows && level;
+  const bool complete = names * (names - 1) / (mirrored == rows ? 1 : 2) == rows - selves;
+  const bool overlap = (names > 2 || anchored) && 2 * repeats <= rows &&
+                       2 * pairs.shared >= std::min(sides[0].size(), sides[1].size());
+  const bool grouped = sides[0].size() < rows;  // or else they would serve as ids
+  const bool tidy = overlap && grouped && level && (repeats == 0 || (anchored && !pairs.numbered));
+  const std::string_view first_name =
+      pairs.names.empty() ? std::string_view() : pairs.names[pairs.first];
+  const bool announced = !first_name.empty() &&
+                         are_paired_names(first_name, pairs.names[pairs.second]) &&
+                         (repeats == 0 || first_name == "qseqid");
+  // Trips, games and pedigrees have two columns of names too, beside several features.
+  const bool one_value =
+      pairs.values.size() == 1 || anchored ||
+      (pairs.names.empty() && (complete || 2 * mirrored > rows || rows >= surveyed_rows));
+  const bool certain = pairs.numbered ? (tidy && one_value && complete && names > 3) ||
+                                            (announced && pairs.measured &&
+                                             (tidy || is_made_of_nouns(without_digits(first_name))))
+                                      : (tidy && one_value) || (announced && pairs.measured);
+  const bool possible =
+      pairs.numbered ? (announced && (tidy || pairs.measured)) ||
+                           (tidy && rows > 5 && 2 * sides[0].size() <= rows)
+                     : (overlap && (grouped || 2 * selves <= rows)) || announced ||
+                           (repeats == 0 && 2 * alike > sides[1].size() && 2 * selves <= rows);
   // A row with a name of its own is an object, unless all else says otherwise.
   const bool has_id =
-      first > 0 && survey.columns[0].texts > 1 && !find_repeat(survey.first_cells());
-  const bool certain = pairs.numbered ? (tidy && repeats == 0 && tally.is_complete(names)) ||
-                                            (announced && measured &&
-                                             is_made_of_nouns(without_digits(header[first].raw())))
-                                      : tidy || (announced && measured);
-  const bool possible =
-      pairs.numbered
-          ? tidy && repeats == 0 && (announced || (rows > 5 && 2 * tally.firsts.size() <= rows))
-          : (overlap && (grouped || 2 * tally.selves <= rows)) || announced ||
-                (repeats == 0 && 2 * tally.alike > rows);
-  if (certain) {
-    pairs.likelihood = has_id ? PairColumns::possible : PairColumns::certain;
-  } else if (possible && !has_id) {
-    pairs.likelihood = PairColumns::possible;
-  }
-  return pairs;
+      pairs.first > 0 && survey.columns[0].texts > 1 && !find_repeat(survey.first_cells());
+  pairs.likelihood = certain && !has_id                 ? PairColumns::certain
+                     : certain || (possible && !has_id) ? PairColumns::possible
+                                                        : PairColumns::unlikely;
 }
 
 }  // namespace
 
 PairColumns guess_pair_columns(const Input& input, const Survey& survey) {
-  constexpr std::size_t leading = 4;
+  constexpr std::size_t leading = 6;
   if (survey.width < 3 || survey.total.numbers == 0) {
     return {};
   }
   // A long triangle starts with one name against all others, so its end is looked at too.
-  std::string_view end(survey.rows.back().start, survey.text.end());
-  end = end.substr(end.size() - std::min(end.size(), surveyed_bytes / 16));
-  take_line(end);
-  const Survey tail = survey_with(input, end, survey.delimiter);
-  const auto is_text = [&](std::size_t at) { return survey.columns[at].texts > 1; };
+  const std::vector<Row> sample = rows_at_both_ends(input, survey);
+  const std::vector<std::string> names = names_above(input, survey);
+  const auto has_text = [&](std::size_t column) { return survey.columns[column].texts > 1; };
+  const auto merit = [](const PairColumns& of) {
+    return std::tuple(of.likelihood, !of.numbered, of.shared);
+  };
   std::optional<PairColumns> best;
-  for (std::size_t first = 0; first < std::min(leading, survey.width); ++first) {
-    for (std::size_t second = first + 1; second < std::min(leading, survey.width); ++second) {
-      std::size_t value = second + 1 < survey.width ? second + 1 : 0;
-      while (value + 1 < survey.width && (is_text(value) || survey.columns[value].numbers == 0)) {
-        ++value;
-      }
-      const bool texts = is_text(first) && is_text(second);
-      const bool numbers = !is_text(first) && second == first + 1 && second + 2 == survey.width;
-      if (is_text(value) || (!texts && !numbers)) {
-        continue;
-      }
-      const PairColumns pairs = weigh_pairs(survey, tail.rows, first, second, value);
-      if (!best || pairs.likelihood > best->likelihood || (best->numbered && texts)) {
-        best = pairs;
+  for (std::size_t second = 1; second < std::min(leading, survey.width); ++second) {
+    for (std::size_t first = 0; first < second; ++first) {
+      const bool texts =
+          (has_text(first) || (!names.empty() && names[first] == "qseqid")) && has_text(second);
+      PairColumns pairs{first, second, {}, {}, !texts, 0, names};
+      if (!pairs.numbered || second == 1 || (first == 1 && second == 2 && survey.width == 4)) {
+        find_values(input, survey, pairs);
+        if (!pairs.values.empty()) {
+          weigh_pairs(survey, sample, pairs);
+          best = !best || merit(pairs) > merit(*best) ? pairs : best;
+        }
       }
     }
   }

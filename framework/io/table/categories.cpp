@@ -1,5 +1,16 @@
 #include "io/table/categories.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "io/text.hpp"
 
 namespace genielab::io {
@@ -13,6 +24,17 @@ double category_code(std::string_view text) {
   hash = (hash ^ hash >> 30) * 0xbf58476d1ce4e5b9;
   hash = (hash ^ hash >> 27) * 0x94d049bb133111eb;
   return static_cast<double>(hash >> 11) * 0x1p-53;
+}
+
+std::string cells_as_text(const Row& row, const Columns& columns) {
+  constexpr std::size_t shown = 8;
+  std::string text;
+  for (const std::size_t column : std::span(columns).first(std::min(columns.size(), shown))) {
+    const std::string_view cell = row.at(column);
+    text += text.empty() ? "" : " ";
+    text += is_number(cell) ? std::string(cell) : excerpt(row.text_at(column));
+  }
+  return columns.size() > shown ? fmt::format("{} ... ({} in all)", text, columns.size()) : text;
 }
 
 Categories::Categories(const Input& input, const Layout& layout, const Columns& features) {
@@ -31,6 +53,16 @@ Categories::Categories(const Input& input, const Layout& layout, const Columns& 
       nominal_ += (nominal_.empty() ? "" : "+") + position;
     }
   }
+}
+
+Columns Categories::columns() const {
+  Columns found;
+  for (std::size_t column = 0; column < textual_.size(); ++column) {
+    if (textual_[column]) {
+      found.push_back(column);
+    }
+  }
+  return found;
 }
 
 std::optional<double> Categories::code_of(const Row& row, std::size_t column) {

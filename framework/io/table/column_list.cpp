@@ -1,6 +1,16 @@
 #include "io/table/column_list.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "io/text.hpp"
 #include "objects/nearest_name.hpp"
@@ -81,6 +91,23 @@ Columns columns_chosen(const Input& input, const Layout& layout) {
   return columns;
 }
 
+std::size_t count_listed_columns(const Input& input) {
+  std::size_t listed = 0;
+  for (const std::string& item : split_cells(input, input.options.columns.value_or(""), ',')) {
+    listed += !has_letter(item) && !is_digits(item) ? 2 : 1;
+  }
+  return listed;
+}
+
+bool has_asked_name(const Input& input, const Row& row) {
+  std::vector<std::string> asked = split_cells(input, input.options.columns.value_or(""), ',');
+  asked.push_back(input.options.id_column.value_or(""));
+  asked.push_back(input.options.truth_column.value_or(""));
+  return std::ranges::any_of(row.cells, [&](const Cell& cell) {
+    return has_letter(cell.raw()) && std::ranges::count(asked, cell.text()) > 0;
+  });
+}
+
 std::string spell_column(const Layout& layout, std::size_t column) {
   const auto times_named = [&](std::string_view name) {
     return std::count(layout.names.begin(), layout.names.end(), name);
@@ -111,7 +138,7 @@ void note_columns(Input& input, const Layout& layout, const std::vector<ColumnGr
   constexpr std::size_t most_shown = 40;
   std::vector<std::string_view> uses(layout.types.size());
   for (const auto& [note, use, columns] : groups) {
-    if (!columns.empty()) {
+    if (!columns.empty() && !note.empty()) {
       input.notes.push_back(fmt::format("{} {}", note, list_columns(layout, columns)));
     }
     for (const std::size_t column : columns) {

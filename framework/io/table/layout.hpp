@@ -1,6 +1,7 @@
 // Where a table's data starts, what its columns are called and what they are for.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -36,8 +37,16 @@ struct Layout {
   }
   /// For messages: `"mass"`, or `3` if it has no name.
   std::string title_of(std::size_t column) const;
-  std::vector<std::string> sample_of(std::size_t column) const;
+  std::vector<std::string> sample_of(std::size_t column) const { return cells_of(sample, column); }
 };
+
+/// The columns up to the last that is not blank.
+std::size_t used_columns(std::span<const ColumnType> types);
+
+/// The survey's row at `top` is the header or else the first row of data, in which case `names`
+/// name the columns. Refuses a table without data.
+Layout lay_out(Input& input, const Survey& survey, std::vector<ColumnType> types, std::size_t top,
+               bool headed, bool ragged, std::vector<std::string> names);
 
 /// What a table's rows are: vectors, rows of any length, or the points of sets (`object x y`).
 enum class RowShape { vectors, ragged, points };

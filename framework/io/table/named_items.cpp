@@ -1,42 +1,17 @@
 #include "io/table/named_items.hpp"
 
+#include <cstdint>
 #include <map>
-#include <set>
+#include <span>
+#include <string_view>
 
 #include "io/guesses/names.hpp"
 
 namespace genielab::io {
-namespace {
 
-/// Those below the header `0,1,2` or `1,2,3`, if there is one.
 std::span<const Row> rows_of_items(const Survey& survey) {
   return std::span(survey.rows)
       .subspan(!survey.rows.empty() && counts_up(survey.rows[0], 0) ? 1 : 0);
-}
-
-}  // namespace
-
-bool lists_named_items(const Survey& survey) {
-  const std::span<const Row> rows = rows_of_items(survey);
-  if (rows.size() < 2 || survey.width < 3) {
-    return false;
-  }
-  std::set<std::string_view> all_items;
-  bool letters = true;
-  for (const Row& row : rows) {
-    if (tally_of(row).numbers > 0) {
-      return false;
-    }
-    std::set<std::string_view> items;
-    for (const Cell& cell : row.cells) {
-      if (cell.empty() || !items.insert(cell.raw()).second) {
-        return false;
-      }
-      letters = letters && cell.raw().size() == 1;
-    }
-    all_items.merge(items);
-  }
-  return letters || (survey.rectangular && all_items.size() == survey.width);
 }
 
 Objects read_named_items(Input& input, const Survey& survey) {

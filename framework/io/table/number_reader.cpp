@@ -1,6 +1,14 @@
 #include "io/table/number_reader.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
 
 #include "io/guesses/guesses.hpp"
 #include "io/text.hpp"
@@ -67,7 +75,7 @@ double required_number(const Input& input, std::string_view word) {
   const std::optional<Number> number = parse_number(word, '.');
   if (!number || number->grouped || !std::isfinite(number->value)) {
     input.refuse(word.data(), "{} is {}; correct it, or remove its object", excerpt(word),
-                 content_of(word) == Content::text ? "not a number" : "missing or not finite");
+                 is_text(word) ? "not a number" : "missing or not finite");
   }
   return number->value;
 }

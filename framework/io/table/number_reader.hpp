@@ -1,6 +1,7 @@
 // The numbers of one file, which all have the same decimal mark.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <span>
 #include <string>
@@ -20,7 +21,7 @@ class NumberReader {
                std::span<const std::size_t> columns = {});
 
   /// Whether the cell is a finite number.
-  bool read(std::string_view cell, double& value) {
+  [[gnu::always_inline]] bool read(std::string_view cell, double& value) {
     return read_small_integer(cell, value) || parse_plain_number(cell, mark_, value) ||
            read_unusual(cell, value);
   }
@@ -33,7 +34,7 @@ class NumberReader {
 
  private:
   /// Pixels, counts and ranks have so few bytes that a general parser's set-up would dominate.
-  static bool read_small_integer(std::string_view cell, double& value) {
+  [[gnu::always_inline]] static bool read_small_integer(std::string_view cell, double& value) {
     if (cell.empty() || cell.size() > 3) {
       return false;
     }

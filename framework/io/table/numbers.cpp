@@ -2,8 +2,13 @@
 
 #include <fast_float/fast_float.h>
 
+#include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <optional>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "io/text.hpp"
 
@@ -57,7 +62,8 @@ Content content_of(std::string_view cell) {
   return missing ? Content::missing : Content::text;
 }
 
-bool parse_plain_number(std::string_view text, char mark, double& value) {
+// Left to itself, the compiler stops inlining in a unit as large as this layer.
+[[gnu::flatten]] bool parse_plain_number(std::string_view text, char mark, double& value) {
   value = parse_whole_text(text, mark);
   return std::isfinite(value);
 }
@@ -156,8 +162,8 @@ bool split_list(std::string_view cell, std::vector<std::string_view>& items) {
     if (item.starts_with("np.") && item.ends_with(')')) {
       item = item.substr(0, item.size() - 1).substr(item.find('(') + 1);
     }
-    if (double value = 0; !parse_plain_number(item, '.', value) && item != "..." &&
-                          (!enclosed || content_of(item) == Content::text)) {
+    if (double value = 0;
+        !parse_plain_number(item, '.', value) && item != "..." && (!enclosed || is_text(item))) {
       return false;
     }
     items.push_back(item);

@@ -11,6 +11,7 @@ namespace genielab::io {
 enum class Content { empty, missing, number, text };
 
 Content content_of(std::string_view cell);
+inline bool is_text(std::string_view cell) { return content_of(cell) == Content::text; }
 
 /// The fast path: a finite number as C writes it, correctly rounded.
 bool parse_plain_number(std::string_view text, char mark, double& value);

@@ -1,7 +1,11 @@
 #include "io/table/point_sets.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
+#include <utility>
+#include <vector>
 
 namespace genielab::io {
 

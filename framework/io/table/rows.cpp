@@ -1,6 +1,13 @@
 #include "io/table/rows.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "io/limits.hpp"
 #include "io/table/numbers.hpp"
@@ -165,7 +172,7 @@ bool RowReader::take_list(Row& row) {
   return true;
 }
 
-void RowReader::take_plain(Row& row) {
+[[gnu::always_inline]] inline void RowReader::take_plain(Row& row) {
   const char* stop = cursor_;
   while (!ends_cell(stop)) {
     ++stop;

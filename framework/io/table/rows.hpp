@@ -1,6 +1,7 @@
 // Text split into rows of cells: RFC 4180, and what R, pandas and spreadsheets make of it.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -50,7 +51,7 @@ struct Row {
   std::vector<Cell> cells;
 
   /// Empty beyond the end.
-  std::string_view at(std::size_t column) const {
+  [[gnu::always_inline]] std::string_view at(std::size_t column) const {
     return column < cells.size() ? cells[column].raw() : std::string_view();
   }
   std::string text_at(std::size_t column) const {

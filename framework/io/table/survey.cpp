@@ -1,15 +1,20 @@
 #include "io/table/survey.hpp"
 
+#include <algorithm>
+#include <cstddef>
 #include <map>
 #include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "io/text.hpp"
 
 namespace genielab::io {
 namespace {
 
-/// A survey stops at so many rows or at surveyed_bytes, but takes a few rows however long.
-constexpr std::size_t surveyed_rows = 1000;
 constexpr std::size_t fewest_surveyed_rows = 5;
 
 /// Of equally common widths, the one that comes first.
@@ -43,20 +48,43 @@ Tally tally_of(const Row& row) {
   return tally;
 }
 
-std::vector<std::string> Survey::first_cells() const {
+std::vector<double> numbers_in(const Row& row, std::size_t first) {
+  std::vector<double> numbers;
+  for (std::size_t column = first; column < row.cells.size(); ++column) {
+    if (const std::optional<double> number = any_number(row.at(column))) {
+      numbers.push_back(*number);
+    }
+  }
+  return numbers;
+}
+
+std::size_t count_fractions(const Row& row) {
+  return std::ranges::count_if(row.cells, [](const Cell& cell) {
+    return cell.raw().find_first_of(".,") != std::string_view::npos && is_number(cell.raw());
+  });
+}
+
+bool has_list(const Row& row) {
+  return std::ranges::any_of(
+      row.cells, [](const Cell& cell) { return cell.raw().ends_with(']') && is_list(cell.raw()); });
+}
+
+std::vector<std::string> cells_of(std::span<const Row> rows, std::size_t column) {
   std::vector<std::string> cells;
-  for (const Row& row : typical_rows()) {
-    cells.emplace_back(row.at(0));
+  for (const Row& row : rows) {
+    cells.emplace_back(row.at(column));
   }
   return cells;
 }
 
-bool Survey::has_lists() const {
-  const auto is_bracketed_list = [](const Cell& cell) {
-    return cell.raw().ends_with(']') && is_list(cell.raw());
-  };
-  return !rows.empty() &&
-         std::any_of(rows.back().cells.begin(), rows.back().cells.end(), is_bracketed_list);
+Tally Survey::tally_from(const char* start) const {
+  Tally tally;
+  for (const Row& row : rows) {
+    for (std::size_t column = 0; row.start >= start && column < row.cells.size(); ++column) {
+      tally.add(row.at(column));
+    }
+  }
+  return tally;
 }
 
 Survey survey_with(const Input& input, std::string_view text, char delimiter) {
@@ -64,6 +92,9 @@ Survey survey_with(const Input& input, std::string_view text, char delimiter) {
   std::vector<Row>& rows = survey.rows;
   RowReader reader(input, text, delimiter);
   for (Row row; rows.size() < surveyed_rows && reader.next(row);) {
+    if (rows.empty() && !reader.comments().empty()) {
+      survey.comment = reader.comments().back();
+    }
     rows.push_back(std::move(row));
     row = {};
     const std::size_t bytes = rows.back().start - rows.front().start;
@@ -88,6 +119,15 @@ Survey survey_with(const Input& input, std::string_view text, char delimiter) {
     survey.total.booleans += column.booleans;
   }
   return survey;
+}
+
+std::vector<Row> rows_at_both_ends(const Input& input, const Survey& survey) {
+  std::string_view end(survey.rows.back().start, survey.text.end());
+  end = end.substr(end.size() - std::min(end.size(), surveyed_bytes / 16));
+  take_line(end);
+  std::vector<Row> rows = survey_with(input, end, survey.delimiter).rows;
+  rows.insert(rows.begin(), survey.typical_rows().begin(), survey.typical_rows().end());
+  return rows;
 }
 
 std::optional<char> take_declared_delimiter(std::string_view& text) {

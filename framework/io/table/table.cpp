@@ -1,6 +1,15 @@
 #include "io/table/table.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "io/audit/audit.hpp"
 #include "io/formats/sequences.hpp"
@@ -24,7 +33,7 @@ class TableReader {
         shape_(roles_.features.empty() && shape != RowShape::points ? RowShape::vectors : shape),
         categories_(input, layout, roles_.features),
         sequences_(input, false) {
-    audit_roles(input, layout_, roles_);
+    audit_roles(input, layout_, roles_, shape);
     for (std::size_t column = 0; column < layout_.types.size(); ++column) {
       if (layout_.types[column] != ColumnType::blank) {
         least_width_ = column + 1;
@@ -70,6 +79,7 @@ class TableReader {
                    : roles_.list ? "list"
                                  : "feature",
                    roles_.contents()},
+                  {"", "category", categories_.columns()},
                   {"ids from", "id", listed(roles_.id)},
                   {"labels from", "label", listed(roles_.truth)}});
     audit_features(input_, layout_, roles_, dataset.objects);
@@ -89,9 +99,7 @@ class TableReader {
       read_series(row);
     } else {
       check_width(row);
-      for (const std::size_t column : roles_.features) {
-        read_number(row, column);
-      }
+      read_vector(row);
     }
     if (roles_.list) {
       read_list(row, *roles_.list);
@@ -136,14 +144,31 @@ class TableReader {
     }
   }
 
-  void read_number(const Row& row, std::size_t column) {
+  /// The inner loop of reading, so all that a plain cell needs is inlined.
+  void read_vector(const Row& row) {
+    const std::size_t done = values_.size();
+    values_.resize(done + roles_.features.size());
+    double* value = values_.data() + done;
+    const bool coded = categories_.active();
+    for (const std::size_t column : roles_.features) {
+      if (coded || !numbers_->read(row.at(column), *value)) {
+        *value = number_at(row, column);
+      }
+      ++value;
+    }
+    if (coded && row_count_ <= shown_objects) {
+      input_.first_rows.push_back(cells_as_text(row, roles_.features));
+    }
+  }
+
+  double number_at(const Row& row, std::size_t column) {
     double value = 0;
     if (const auto code = categories_.active() ? categories_.code_of(row, column) : std::nullopt) {
       value = *code;
     } else if (!numbers_->read(row.at(column), value)) {
       refuse_cell(row, column, numbers_->fault_of(row.at(column)));
     }
-    values_.push_back(value);
+    return value;
   }
 
   /// Tables pad their shorter series with empty cells or NA.
@@ -169,7 +194,7 @@ class TableReader {
       }
     }
     for (std::size_t i = 0; i < std::max<std::size_t>(length, 1); ++i) {
-      read_number(row, column_at(i));
+      values_.push_back(number_at(row, column_at(i)));
     }
     offsets_.push_back(values_.size());
   }
