@@ -1,14 +1,22 @@
 // A spanning tree as a filter: it lets through the pairs that are lighter than the heaviest edge on
 // their path. By the cycle property, no other new pair is in the minimum spanning tree.
+//
+// A block call takes a bound for each row and each column. So the way from a row to a column is
+// taken through two gates, the exit of the earlier block and the entry of the later. Any objects
+// would do as gates, since no edge of a path is heavier than all on a detour. The blocks are cut
+// from the leaf order of the first tree, whose paths make no detour through the gates chosen here.
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <genielab/plugin.hpp>
-#include <numeric>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "mst/forest.hpp"
-#include "mst/layout.hpp"
+#include "mst/sieve/bottlenecks.hpp"
 
 namespace genielab::sieve {
 
@@ -24,18 +32,25 @@ class Mesh {
  public:
   Mesh(Space space, Services services, std::vector<Edge> tree, std::size_t block_size)
       : space_(space),
+        services_(services),
         tree_(std::move(tree)),
-        layout_(leaf_order(tree_)),
+        objects_(tree_.layout().objects),
         block_size_(block_size),
-        blocks_((space.count() + block_size - 1) / block_size),
-        widest_({}) {
-    std::vector<Gap> widest(blocks_.size());
+        blocks_((space.count() + block_size - 1) / block_size) {
     services.parallel_for(blocks_.size(), [&](std::size_t index, std::uint32_t /*worker*/) {
-      blocks_[index] = make_block(index);
-      const auto gaps = part_of(layout_.gaps, index);
-      widest[index] = *std::max_element(gaps.begin(), gaps.end());
+      blocks_[index].packed = space_.pack(part_of(objects_, index));
+      set_gates(index);
     });
-    widest_ = RangeMaximum(widest);
+  }
+
+  /// Takes the bounds from a lighter tree, and keeps the blocks. No block may meet itself later.
+  void tighten(std::vector<Edge> tree) {
+    tree_ = Bottlenecks(std::move(tree));
+    services_.parallel_ranges(blocks_.size(), 16, [&](auto begin, auto end, auto /*worker*/) {
+      for (std::size_t index = begin; index < end; ++index) {
+        set_gates(index);
+      }
+    });
   }
 
   /// Adds to the inbox the pairs of two blocks, or of one, that pass.
@@ -44,34 +59,31 @@ class Mesh {
       sift_within(rows, scratch);
       return;
     }
-    // A path leaves the left block, crosses the blocks between, and enters the right one.
-    const std::size_t left = std::min(rows, columns);
-    const std::size_t right = std::max(rows, columns);
-    const Gap between = std::max(blocks_[left].to_next.gaps.back(), widest_.over(left + 1, right));
-    const Paths& row_paths = rows == left ? blocks_[rows].to_next : blocks_[rows].from_start;
-    const Paths& column_paths =
-        rows == left ? blocks_[columns].from_start : blocks_[columns].to_next;
-    scratch.row_bounds = row_paths.distances;
+    const Gate& row_gate = rows < columns ? blocks_[rows].exit : blocks_[rows].entry;
+    const Gate& column_gate = rows < columns ? blocks_[columns].entry : blocks_[columns].exit;
+    const Gap between = tree_.between(row_gate.object, column_gate.object);
+    scratch.row_bounds = row_gate.distances;
     for (double& bound : scratch.row_bounds) {
-      bound = std::max(bound, tree_[between].distance);
+      bound = std::max(bound, tree_.edge(between).distance);
     }
-    collect(rows, columns, scratch.row_bounds.data(), column_paths.distances.data(), scratch,
+    collect(rows, columns, scratch.row_bounds.data(), column_gate.distances.data(), scratch,
             [&](const Edge& pair) {
-              return std::max({row_paths.gaps[pair.from], between, column_paths.gaps[pair.to]});
+              return std::max({row_gate.gaps[pair.from], between, column_gate.gaps[pair.to]});
             });
   }
 
  private:
-  /// For each object of a block, the heaviest edge on its way to one end.
-  struct Paths {
+  /// An object, and for each of a block the heaviest edge on its way there.
+  struct Gate {
+    Rank object;
     std::vector<Gap> gaps;
     std::vector<double> distances;
   };
 
   struct MeshBlock {
     Space::Block packed;
-    Paths from_start;
-    Paths to_next;  ///< to the first object of the next block
+    Gate entry;
+    Gate exit;
   };
 
   template <class Item>
@@ -80,54 +92,66 @@ class Mesh {
     return std::span(items).subspan(begin, std::min(block_size_, items.size() - begin));
   }
 
-  Paths with_distances(std::vector<Gap> gaps) const {
-    std::vector<double> distances(gaps.size());
-    std::transform(gaps.begin(), gaps.end(), distances.begin(),
-                   [&](Gap gap) { return tree_[gap].distance; });
-    return {std::move(gaps), std::move(distances)};
+  /// The object of a block that lies deepest in its cluster, so that few heavy edges lead to it.
+  Rank heart_of(std::size_t block) const {
+    return std::ranges::min(part_of(objects_, block), {},
+                            [&](Rank object) { return tree_.place(object); });
   }
 
-  MeshBlock make_block(std::size_t index) const {
-    const auto gaps = part_of(layout_.gaps, index);
-    const auto larger = [](Gap a, Gap b) { return std::max(a, b); };
-    std::vector<Gap> from_start(gaps.size());
-    std::vector<Gap> to_next(gaps.size());
-    std::exclusive_scan(gaps.begin(), gaps.end(), from_start.begin(), Gap{0}, larger);
-    std::inclusive_scan(gaps.rbegin(), gaps.rend(), to_next.rbegin(), larger);
-    return {space_.pack(part_of(layout_.objects, index)), with_distances(std::move(from_start)),
-            with_distances(std::move(to_next))};
+  void set_gate(Gate& gate, Rank object, std::span<const Rank> members) const {
+    gate.object = object;
+    gate.gaps.resize(members.size());
+    gate.distances.resize(members.size());
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      gate.gaps[i] = tree_.between(members[i], object);
+      gate.distances[i] = tree_.edge(gate.gaps[i]).distance;
+    }
+  }
+
+  /// A block may hold the end of one cluster and the start of another. Each gate is chosen by the
+  /// block on its side, and so lies in the cluster that goes on there.
+  void set_gates(std::size_t index) {
+    const std::span<const Rank> members = part_of(objects_, index);
+    const Rank earlier = heart_of(index > 0 ? index - 1 : 0);
+    const Rank entry =
+        std::ranges::min(members, {}, [&](Rank object) { return tree_.between(earlier, object); });
+    set_gate(blocks_[index].entry, entry, members);
+    if (index + 1 < blocks_.size()) {
+      set_gate(blocks_[index].exit, heart_of(index + 1), members);
+    }
   }
 
   /// Inside a block the bound does not split into a row's part and a column's. The path to a
-  /// column lies within the path to it from the start, so that serves the metric as its bound.
+  /// column lies within the path to it from the entry, which is the block's first object, so that
+  /// serves the metric as its bound.
   void sift_within(std::size_t block, Scratch& scratch) const {
-    const RangeMaximum gaps(part_of(layout_.gaps, block));
+    const RangeMaximum gaps(part_of(tree_.layout().gaps, block));
     scratch.row_bounds.assign(block_size_, 0);
-    collect(block, block, scratch.row_bounds.data(), blocks_[block].from_start.distances.data(),
-            scratch, [&](const Edge& pair) { return gaps.over(pair.from, pair.to); });
+    collect(block, block, scratch.row_bounds.data(), blocks_[block].entry.distances.data(), scratch,
+            [&](const Edge& pair) { return gaps.over(pair.from, pair.to); });
   }
 
   template <class HeaviestOnPath>
   void collect(std::size_t rows, std::size_t columns, const double* row_bounds,
                const double* column_bounds, Scratch& scratch, HeaviestOnPath heaviest) const {
-    const auto row_objects = part_of(layout_.objects, rows);
-    const auto column_objects = part_of(layout_.objects, columns);
+    const auto row_objects = part_of(objects_, rows);
+    const auto column_objects = part_of(objects_, columns);
     scratch.pairs.resize(block_size_ * block_size_);
     for (const Edge& pair : space_.pairs_within(blocks_[rows].packed, blocks_[columns].packed,
                                                 row_bounds, column_bounds, scratch.pairs)) {
       const Edge edge = make_edge(row_objects[pair.from], column_objects[pair.to], pair.distance);
-      if (lighter(edge, tree_[heaviest(pair)])) {
+      if (lighter(edge, tree_.edge(heaviest(pair)))) {
         scratch.inbox.add(edge);
       }
     }
   }
 
   Space space_;
-  std::vector<Edge> tree_;
-  Layout layout_;
+  Services services_;
+  Bottlenecks tree_;
+  std::vector<Rank> objects_;
   std::size_t block_size_;
   std::vector<MeshBlock> blocks_;
-  RangeMaximum widest_;  ///< over each block's largest gap
 };
 
 }  // namespace genielab::sieve

@@ -3,6 +3,7 @@
 // O(n) memory, and no demands on the metric.
 #include <algorithm>
 #include <genielab/plugin.hpp>
+#include <span>
 #include <vector>
 
 #include "mst/forest.hpp"
@@ -29,7 +30,6 @@ class Sifting {
     build_first_tree();
     for (const Stage& stage : stages) {
       sift(stage);
-      pairs_done_ += stage.pairs();
     }
     return forest_.edges();
   }
@@ -43,11 +43,10 @@ class Sifting {
     }
   }
 
-  void end_stage() {
+  void fold_all() {
     services_.parallel_for(scratch_.size(), [&](std::size_t index, std::uint32_t /*worker*/) {
       forest_.fold(scratch_[index].inbox);
     });
-    forest_.merge_with(team_);
   }
 
   void build_first_tree() {
@@ -61,14 +60,31 @@ class Sifting {
       }
       fold_if_full(scratch_[worker]);
     });
-    end_stage();
+    fold_all();
+    forest_.merge_with(team_);
   }
 
+  /// The blocks stay for the whole stage. Their bounds are renewed from round to round.
   void sift(const Stage& stage) {
-    const Mesh mesh(space_, services_, forest_.edges(), stage.block_size);
+    Mesh mesh(space_, services_, forest_.edges(), stage.block_size);
+    const std::size_t hands = std::size_t{services_.workers()} * team_.members();
+    for (std::size_t turn = 0; turn < stage.shifts.size();) {
+      if (turn > 0) {
+        mesh.tighten(forest_.edges());
+      }
+      const std::size_t turns = turns_in_round(stage, turn, pairs_done_, hands);
+      sift_round(stage, mesh, turn, turns);
+      fold_all();
+      pairs_done_ += stage.pairs_in_turn() * static_cast<double>(turns);
+      turn += turns;
+    }
+    forest_.merge_with(team_);
+  }
+
+  void sift_round(const Stage& stage, const Mesh& mesh, std::size_t first_turn, std::size_t turns) {
     const auto sift_tile = [&](std::size_t tile, Scratch& scratch) {
-      const std::size_t rows = tile / stage.shifts.size();
-      const std::size_t turn = tile % stage.shifts.size();
+      const std::size_t rows = tile / turns;
+      const std::size_t turn = first_turn + tile % turns;
       const std::size_t columns = (rows + stage.shifts[turn]) % stage.blocks;
       const bool met_from_other_side = 2 * stage.shifts[turn] == stage.blocks && columns < rows;
       if (!met_from_other_side && is_ours(rows + turn)) {
@@ -77,15 +93,15 @@ class Sifting {
       }
     };
     // A run of tiles shares its rows, which then stay in the cache.
-    const auto run = std::clamp<std::size_t>(stage.tiles() / (64 * services_.workers()), 1, 32);
-    services_.parallel_ranges(stage.tiles(), run, [&](auto begin, auto end, std::uint32_t worker) {
-      const double share = static_cast<double>(begin) / static_cast<double>(stage.tiles());
-      services_.progress((pairs_done_ + share * stage.pairs()) / pairs_in_all_);
+    const std::size_t tiles = stage.blocks * turns;
+    const auto run = std::clamp<std::size_t>(tiles / (64 * services_.workers()), 1, 32);
+    services_.parallel_ranges(tiles, run, [&](auto begin, auto end, std::uint32_t worker) {
+      const double turns_done = static_cast<double>(begin) / static_cast<double>(stage.blocks);
+      services_.progress((pairs_done_ + turns_done * stage.pairs_in_turn()) / pairs_in_all_);
       for (std::size_t tile = begin; tile < end; ++tile) {
         sift_tile(tile, scratch_[worker]);
       }
     });
-    end_stage();
   }
 
   Space space_;

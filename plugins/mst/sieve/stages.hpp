@@ -14,14 +14,14 @@ inline constexpr std::size_t first_partners = 4;
 
 inline constexpr std::size_t full_block_size = 256;
 
-/// Block i meets block i + shift, around the ring of blocks, for each shift.
+/// Block i meets block i + shift, around the ring of blocks, for each shift in turn.
 struct Stage {
   std::size_t block_size;
   std::size_t blocks;
   std::vector<std::size_t> shifts;
 
-  std::size_t tiles() const { return blocks * shifts.size(); }
-  double pairs() const { return static_cast<double>(tiles() * block_size * block_size); }
+  double pairs_in_turn() const { return static_cast<double>(blocks * block_size * block_size); }
+  double pairs() const { return pairs_in_turn() * static_cast<double>(shifts.size()); }
 };
 
 /// About `partners` pairs for each object, in blocks small enough to spread them well. The shifts
@@ -54,6 +54,17 @@ inline std::vector<Stage> plan_stages(std::size_t count) {
   std::iota(all.shifts.begin(), all.shifts.end(), 0);
   stages.push_back(all);
   return stages;
+}
+
+/// How many turns from `first` on go by under the same bounds. The pairs that have been seen about
+/// double in a round, so only a few for each object pass. A round also has several tiles for each
+/// of the threads, which are `hands` in all; no result and no count depends on that.
+inline std::size_t turns_in_round(const Stage& stage, std::size_t first, double pairs_seen,
+                                  std::size_t hands) {
+  const auto doubling = static_cast<std::size_t>(pairs_seen / stage.pairs_in_turn());
+  const std::size_t turns = std::max(doubling, 1 + 4 * (hands - 1) / stage.blocks);
+  const std::size_t left = stage.shifts.size() - first;
+  return left < turns + turns / 2 ? left : turns;
 }
 
 }  // namespace genielab::sieve
