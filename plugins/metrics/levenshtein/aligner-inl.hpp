@@ -40,6 +40,7 @@ class LaneAligner {
       most_own_limit_ = std::max(most_own_limit_, own_limits_[lane]);
     }
     allowed_ = {-1, -1};
+    started_ = {-1, -1};
   }
 
   Count own_limit(std::size_t lane) const { return own_limits_[lane]; }
@@ -49,12 +50,10 @@ class LaneAligner {
 
   /// The lanes in which the limit and the symbols that may be kept make up both lengths.
   HWY_INLINE Bits pass_census(const Word& word, Count floor, const Censuses& censuses) {
-    allow(floor, widest_limit(word.length, floor));
-    Counter shared;
-    censuses.count_shared(word.census, shared);
-    const Count spare = uncounted(word);
-    return hn::And(limits_.at_least(word.length - spare, shared),
-                   allowance_.right.at_least(bundle_->width() - spare, shared));
+    if (const std::pair<Count, Count> kind(word.length, floor); kind != started_) {
+      give_head_starts(kind);
+    }
+    return censuses.passing(word, head_starts_);
   }
 
   /// Lists in found() the wanted lanes that are within the larger of their own limit and `floor`,
@@ -97,9 +96,17 @@ class LaneAligner {
     }
     const Count widest = std::clamp(most_own_limit_, range.first, range.second);
     allowance_.slice(*bundle_, widest);
-    if (text_->has_words()) {
-      limits_.slice(lane_count, widest, [&](auto lane) { return allowance_.limits[lane]; });
-    }
+  }
+
+  /// For queries of that length and floor.
+  HWY_NOINLINE void give_head_starts(std::pair<Count, Count> kind) {
+    started_ = kind;
+    const Count* const lengths = bundle_->lengths().data();
+    head_starts_.slice(bundle_->lengths().size(), Censuses::pass_mark, [&](std::size_t lane) {
+      const Count need =
+          std::max(kind.first, lengths[lane]) - std::max(kind.second, own_limits_[lane]);
+      return Censuses::pass_mark - std::clamp(need, 0, Censuses::pass_mark);
+    });
   }
 
   /// No distance is above both lengths.
@@ -110,11 +117,12 @@ class LaneAligner {
   Table table_;
   Mismatches mismatches_;
   Allowance allowance_;
-  Counter limits_;  ///< those of allowance_, if there are words
+  Counter head_starts_;
   Counts own_limits_{};
   Count least_own_limit_ = 0;
   Count most_own_limit_ = 0;
   std::pair<Count, Count> allowed_;  ///< the range for which allowance_ was made
+  std::pair<Count, Count> started_;  ///< the kind of query for which head_starts_ were made
   std::vector<Found> found_;
   const Text* text_ = nullptr;
   const Bundle* bundle_ = nullptr;

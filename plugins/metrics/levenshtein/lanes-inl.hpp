@@ -105,8 +105,14 @@ struct Counter {
   template <class Value>
   HWY_INLINE void slice(std::size_t count, std::uint64_t most, Value value) {
     alignas(HWY_ALIGNMENT) std::uint32_t values[lane_count];
-    for (std::size_t lane = 0; lane < lane_count; ++lane) {
-      values[lane] = lane < count ? value(lane) : 0;
+    if (count == lane_count) {  // A loop of known length takes whole registers.
+      for (std::size_t lane = 0; lane < lane_count; ++lane) {
+        values[lane] = value(lane);
+      }
+    } else {
+      for (std::size_t lane = 0; lane < lane_count; ++lane) {
+        values[lane] = lane < count ? value(lane) : 0;
+      }
     }
     slice(values, std::bit_width(most));
   }
@@ -167,24 +173,6 @@ struct Counter {
     for (std::size_t place = 0; place < size; ++place) {
       const Bits own = load(places[place]);
       enough = (value >> place & 1) != 0 ? hn::And(enough, own) : hn::Or(enough, own);
-    }
-    return enough;
-  }
-
-  /// The same for the sum with another.
-  HWY_INLINE Bits at_least(std::int64_t value, const Counter& more) const {
-    const std::size_t sum_size = std::max(size, more.size) + 1;
-    if (value <= 0 || value >> sum_size != 0) {
-      return value <= 0 ? all_lanes() : no_lanes();
-    }
-    Bits enough = all_lanes();
-    Bits carry = no_lanes();
-    for (std::size_t place = 0; place < sum_size; ++place) {
-      const Bits own = at(place);
-      const Bits differ = hn::Xor(own, more.at(place));
-      const Bits sum = hn::Xor(differ, carry);
-      carry = hn::OrAnd(hn::AndNot(differ, own), differ, carry);
-      enough = (value >> place & 1) != 0 ? hn::And(enough, sum) : hn::Or(enough, sum);
     }
     return enough;
   }

@@ -70,7 +70,8 @@ class Search {
   }
 
   /// A pair's limit is the larger of its two, which are by position. With `only_later`, a query
-  /// meets only the targets of later positions. Queries of one limit should come together.
+  /// meets only the targets of later positions. Queries of one limit and length should come
+  /// together.
   HWY_NOINLINE void add(std::span<const Member> queries, const Count* query_limits,
                         const Group& group, const Count* target_limits, bool only_later) {
     const Bundle& bundle = group.bundle;

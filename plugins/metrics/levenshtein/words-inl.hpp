@@ -26,27 +26,34 @@ namespace genielab::levenshtein::HWY_NAMESPACE {
 class Censuses {
  public:
   /// In a lane without a word, every symbol may occur.
-  HWY_NOINLINE Censuses(const Text& text, std::span<const Rank> ranks) : flags_(word_bits) {
+  HWY_NOINLINE Censuses(const Text& text, std::span<const Rank> ranks) : flags_(word_bits + 1) {
     for (std::size_t lane = 0; lane < ranks.size(); ++lane) {
       const Word* word = text.word(ranks[lane]);
       words_.push_back(word);
       flags_[lane % word_bits].words[lane / word_bits] = word != nullptr ? word->census : ~0ULL;
     }
     transpose(flags_.data());
+    store(all_lanes(), flags_.back());
   }
 
   /// Null for a target that is no word.
   const Word* word(std::size_t lane) const { return words_[lane]; }
 
-  /// For each lane, how many bits its census shares with that one.
-  HWY_INLINE void count_shared(std::uint64_t census, Counter& shared) const {
-    constexpr std::size_t size = std::bit_width(Word::longest);
-    Bits sum[size];
+  /// A lane passes if its head start and the symbols that may be kept add up to this.
+  static constexpr Count pass_mark = 32;
+
+  /// The head starts have as many places as the pass mark. A symbol that has no bit of its own in
+  /// the word's census may be kept in every lane.
+  HWY_INLINE Bits passing(const Word& word, const Counter& head_starts) const {
+    constexpr std::size_t top = std::countr_zero(unsigned{pass_mark});
+    Bits sum[top];
 #pragma GCC unroll 5
-    for (Bits& place : sum) {
-      place = no_lanes();
+    for (std::size_t place = 0; place < top; ++place) {
+      sum[place] = load(head_starts.places[place]);
     }
-    for (; census != 0; census &= census - 1) {
+    Bits passed = load(head_starts.places[top]);
+    std::uint64_t census = word.census;
+    for (Count left = word.length; left > 0; --left, census &= census - 1) {
       Bits carry = load(flags_[std::countr_zero(census)]);
 #pragma GCC unroll 5
       for (Bits& place : sum) {
@@ -54,27 +61,20 @@ class Censuses {
         place = hn::Xor(before, carry);
         carry = hn::And(before, carry);
       }
+      passed = hn::Or(passed, carry);
     }
-    shared.size = size;
-#pragma GCC unroll 5
-    for (std::size_t place = 0; place < size; ++place) {
-      store(sum[place], shared.places[place]);
-    }
+    return passed;
   }
 
  private:
-  std::vector<Flags> flags_;  ///< by bit
+  std::vector<Flags> flags_;  ///< by bit, and then all lanes
   std::vector<const Word*> words_;
 };
 
-/// The symbols that the census leaves out, and that may therefore all be kept.
-HWY_INLINE Count uncounted(const Word& word) {
-  return word.length - static_cast<Count>(hwy::PopCount(word.census));
-}
-
+/// The symbols that the census of `a` leaves out may all be kept.
 HWY_INLINE Count least_distance(const Word& a, const Word& b) {
-  const auto shared = static_cast<Count>(hwy::PopCount(a.census & b.census));
-  return std::max(a.length, b.length) - shared - uncounted(a);
+  const auto lost = static_cast<Count>(hwy::PopCount(a.census & ~b.census));
+  return lost + std::max(b.length - a.length, 0);
 }
 
 /// Pairs of words wait here until they fill a register, for Myers' recurrence in each of its lanes.
@@ -83,19 +83,13 @@ class WordBatch {
   void clear() { count_ = 0; }
 
   /// Writes the pairs that are done and within their limits, and returns the end of them.
-  HWY_INLINE Edge* add(const Word& query, const Word& target, Count limit, Rank from, Rank to,
-                       Edge* pairs) {
-    constexpr hn::CappedTag<std::uint8_t, sizeof(Word)> byte_tag;
-    const auto* const bytes = reinterpret_cast<const std::uint8_t*>(&target);
+  HWY_NOINLINE Edge* add(const Word& query, const Word& target, Count limit, Rank from, Rank to,
+                         Edge* pairs) {
     const std::size_t lane = count_++;
-    // The bits past the end of the target do not affect the others.
-    for (std::size_t i = 0, length = query.length; i < length; ++i) {
-      std::uint64_t matches = 0;
-      for (std::size_t j = 0; j < Word::longest; j += hn::Lanes(byte_tag)) {
-        const auto equal = hn::Eq(hn::Load(byte_tag, bytes + j), hn::Set(byte_tag, query.codes[i]));
-        matches |= metrics::HWY_NAMESPACE::bits_of(byte_tag, equal) << j;
-      }
-      matches_[i][lane] = static_cast<Count>(matches);
+    // Whole halves cost less than a loop whose length cannot be foreseen.
+    match_half(query, target, 0, lane);
+    if (query.length > half) {
+      match_half(query, target, half, lane);
     }
     rows_[lane] = query.length;
     pending_[lane] = {from, to, limit, query.length, target.length};
@@ -143,6 +137,8 @@ class WordBatch {
   static constexpr std::size_t lanes = hn::MaxLanes(tag);
   using Vec = hn::Vec<hn::ScalableTag<Count>>;
 
+  static constexpr std::size_t half = (Word::longest + 1) / 2;
+
   struct Pending {
     Rank from;
     Rank to;
@@ -151,13 +147,30 @@ class WordBatch {
     std::uint16_t columns;
   };
 
+  /// The bits past the end of the target, and the rows past that of the query, affect no others.
+  HWY_INLINE void match_half(const Word& query, const Word& target, std::size_t first,
+                             std::size_t lane) {
+    constexpr hn::CappedTag<std::uint8_t, sizeof(Word)> byte_tag;
+    const auto* const symbols = reinterpret_cast<const std::uint8_t*>(&query);
+    const auto* const bytes = reinterpret_cast<const std::uint8_t*>(&target);
+#pragma GCC unroll 12
+    for (std::size_t i = first; i < first + half; ++i) {
+      std::uint64_t matches = 0;
+      for (std::size_t j = 0; j < Word::longest; j += hn::Lanes(byte_tag)) {
+        const auto equal = hn::Eq(hn::Load(byte_tag, bytes + j), hn::Set(byte_tag, symbols[i]));
+        matches |= metrics::HWY_NAMESPACE::bits_of(byte_tag, equal) << j;
+      }
+      matches_[i][lane] = static_cast<Count>(matches);
+    }
+  }
+
   /// It may wrap around.
   static HWY_INLINE Vec add_bits(Vec a, Vec b) {
     constexpr hn::ScalableTag<std::uint32_t> bits;
     return hn::BitCast(tag, hn::Add(hn::BitCast(bits, a), hn::BitCast(bits, b)));
   }
 
-  HWY_ALIGN Count matches_[Word::longest][lanes] = {};
+  HWY_ALIGN Count matches_[2 * half][lanes] = {};
   HWY_ALIGN Count rows_[lanes] = {};
   Pending pending_[lanes] = {};
   std::size_t count_ = 0;
