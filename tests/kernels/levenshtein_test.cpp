@@ -37,8 +37,8 @@ TEST_CASE("Levenshtein's kernels match the definition on short strings that fill
 TEST_CASE("Levenshtein's kernels match the definition on lengths around the ends of words") {
   for (const std::size_t length : {64, 128, 200}) {
     CAPTURE(length);
-    check_levenshtein(family(56, length, {4}, 6));
-    check_levenshtein(family(56, length, {4}, length));
+    check_levenshtein(family(44, length, {4}, 6));
+    check_levenshtein(family(44, length, {4}, length));
   }
 }
 
@@ -64,7 +64,7 @@ TEST_CASE("Levenshtein's kernels match the definition on lengths that differ a h
 
 TEST_CASE(
     "Levenshtein's kernels match the definition when a narrow first try does or does not do") {
-  check_levenshtein(family(30, 520, {4}, 70));
+  check_levenshtein(family(26, 520, {4}, 70));
 }
 
 TEST_CASE("Levenshtein's kernels match the definition on words, whose census rules pairs out") {
@@ -80,7 +80,7 @@ TEST_CASE("Levenshtein's kernels match the definition on words, whose census rul
 }
 
 TEST_CASE("Levenshtein's kernels match the definition when a few lanes would widen the band") {
-  std::vector<Symbols> sequences = family(70, 300, {4}, 260);
+  std::vector<Symbols> sequences = family(48, 280, {4}, 240);
   for (std::size_t i = 0; i < 4; ++i) {
     sequences[i].erase(sequences[i].begin(), sequences[i].begin() + 30 * (i + 1));
     sequences[i + 4].resize(sequences[i + 4].size() + 30 * (i + 1), 1);

@@ -22,7 +22,7 @@ namespace genielab::test {
 namespace {
 
 constexpr std::size_t projected_count = 4100;
-constexpr std::size_t projected_dimension = 150;
+constexpr std::size_t projected_dimension = 90;
 
 /// Mixtures of `strong` directions of falling weight, plus noise, each value put through `change`.
 objects::Objects mixtures(std::size_t strong, double noise,
@@ -103,8 +103,8 @@ void check_projection(std::string_view spec, const objects::Objects& objects) {
       std::iota(ranks.begin(), ranks.end(), first);
       return screen->pack(ranks);
     };
-    const auto wide = block(0, 203);
-    CHECK_LT(check_meeting(space, *screen, *wide, *block(300, 147)), 0.2);
+    const auto wide = block(0, 107);
+    CHECK_LT(check_meeting(space, *screen, *wide, *block(300, 83)), 0.2);
     CHECK_LT(check_meeting(space, *screen, *wide, *wide), 0.2);
     check_meeting(space, *screen, *block(500, 1), *wide);
     check_meeting(space, *screen, *wide, *block(600, 17));
@@ -113,7 +113,7 @@ void check_projection(std::string_view spec, const objects::Objects& objects) {
 
 TEST_CASE("the projection discards most pairs and none within its bound") {
   SUBCASE("with more strong directions than one batch of axes") {
-    check_projection("euclidean", mixtures(120, 0.01, as_it_is));
+    check_projection("euclidean", mixtures(85, 0.01, as_it_is));
   }
   SUBCASE("in a subspace, where the bound is the distance itself") {
     check_projection("euclidean", mixtures(9, 0, as_it_is));

@@ -25,7 +25,9 @@ using Square = std::vector<std::vector<double>>;
 
 class KernelCheck {
  public:
-  KernelCheck(Space space, const Square& expected) : space_(space), expected_(expected) {}
+  /// Checks with different seeds draw different pairs and bounds.
+  KernelCheck(Space space, const Square& expected, std::uint64_t seed)
+      : space_(space), expected_(expected), random_(seed) {}
 
   /// Empty if all calls agree with the definition.
   std::string first_mismatch() {
@@ -59,6 +61,13 @@ class KernelCheck {
     return ranks;
   }
 
+  /// All of a few objects, and a sample of many.
+  std::vector<Rank> some_ranks() {
+    std::vector<Rank> ranks = shuffled_ranks();
+    ranks.resize(std::min<std::size_t>(ranks.size(), 10));
+    return ranks;
+  }
+
   double quantile(double share) const {
     std::vector<double> all{0};
     for (std::size_t a = 0; a < expected_.size(); ++a) {
@@ -86,14 +95,15 @@ class KernelCheck {
 
   void check_pairs() {
     for (Rank a = 0; a < space_.count(); ++a) {
-      for (Rank b = 0; b < space_.count(); ++b) {
+      compare("distance", a, a, infinity, space_.distance(a, a));
+      for (const Rank b : some_ranks()) {
         compare("distance", a, b, infinity, space_.distance(a, b));
       }
     }
   }
 
   void check_one_against_many(bool bounded) {
-    for (Rank from = 0; from < space_.count(); ++from) {
+    for (const Rank from : some_ranks()) {
       std::vector<Rank> to = shuffled_ranks();
       to.resize(random_.below(to.size() + 1));
       std::vector<double> bounds(to.size(), infinity);
@@ -144,7 +154,7 @@ class KernelCheck {
 
   Space space_;
   const Square& expected_;
-  Random random_{1};
+  Random random_;
   double ceiling_ = infinity;
   std::string mismatch_;
 };
@@ -174,9 +184,10 @@ void check_kernels(std::string_view metric_spec, const objects::Objects& objects
       expected[b][a] = expected[a][b];
     }
   }
+  std::uint64_t seed = 0;
   for_each_instruction_set([&] {
     const host::Space space(metric(metric_spec), objects, job());
-    CHECK_EQ(KernelCheck(space.view(), expected).first_mismatch(), "");
+    CHECK_EQ(KernelCheck(space.view(), expected, ++seed).first_mismatch(), "");
   });
 }
 

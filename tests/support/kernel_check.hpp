@@ -16,7 +16,8 @@ void for_each_instruction_set(const std::function<void()>& body);
 using Definition = std::function<double(std::size_t, std::size_t)>;
 
 /// On every instruction set, the pair, one-against-many and block calls give the bits of
-/// `definition`: without bounds, and with bounds below, at and above the distances.
+/// `definition`: without bounds, and with bounds below, at and above the distances. Each
+/// instruction set gets its own sample of the pairs.
 void check_kernels(std::string_view metric_spec, const objects::Objects& objects,
                    const Definition& definition);
 
