@@ -9,7 +9,7 @@ function(genielab_build_as_plugin target)
   target_compile_options(${target} PRIVATE -fno-math-errno)
   # Kernels are built for the portable target, NEON, SSE4, AVX2 and AVX-512. They keep vectors in
   # arrays, which SVE and RVV do not allow.
-  target_compile_definitions(${target} PRIVATE HWY_WANT_AVX3_DL
+  target_compile_definitions(${target} PRIVATE
     "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
   # Unoptimised, the kernels would take the sanitizers' tests many minutes.
   target_compile_options(${target} PRIVATE $<$<CONFIG:Sanitize>:-O1>)
@@ -66,12 +66,11 @@ genielab_share(genielab_centroids
 # The judge of auto's candidates also picks Genie's threshold.
 genielab_share(genielab_judge SOURCES trees/graph.cpp trees/judge.cpp USERS tree_auto tree_genie)
 
-# To compile sooner, these skip the later AVX-512 extensions, which give them nothing.
-foreach(name dinu dtw hausdorff levenshtein)
-  target_compile_options(${GENIELAB_PLUGIN_PREFIX}${name} PRIVATE -UHWY_WANT_AVX3_DL)
+# Only the counting of bits gains from the later extensions of AVX-512.
+foreach(name hamming jaccard)
+  target_compile_definitions(${GENIELAB_PLUGIN_PREFIX}${name} PRIVATE HWY_WANT_AVX3_DL)
 endforeach()
-# And these are one unit, but for the file that Highway includes again.
-foreach(name hamming hausdorff levenshtein)
-  set_target_properties(${GENIELAB_PLUGIN_PREFIX}${name} PROPERTIES UNITY_BUILD "${CMAKE_UNITY_BUILD}")
-  set_source_files_properties(metrics/${name}/${name}.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-endforeach()
+# Most of a small file's time goes to its headers, so each of these is one unit.
+set(metrics dinu dtw hamming hausdorff jaccard levenshtein)
+list(TRANSFORM metrics PREPEND ${GENIELAB_PLUGIN_PREFIX})
+set_target_properties(genielab_norms ${metrics} PROPERTIES UNITY_BUILD "${CMAKE_UNITY_BUILD}")

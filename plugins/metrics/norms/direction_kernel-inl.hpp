@@ -90,7 +90,7 @@ class DirectionKernel final : public PrefetchingKernel<DirectionKernel<Value>> {
     }
   }
 
-  HWY_INLINE double between(Rank a, Rank b) const {
+  HWY_NOINLINE double between(Rank a, Rank b) const {
     const auto x = unit_vector(a);
     const auto y = unit_vector(b);
     double sums[stripes];

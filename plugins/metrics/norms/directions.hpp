@@ -9,8 +9,7 @@
 
 namespace genielab::norms {
 
-/// Vectors that stay narrow get a normaliser each. Of others it stores
-/// the unit vectors.
+/// Vectors that stay narrow get a normaliser each. Of others it stores the unit vectors.
 struct Directions {
   /// Throws if a vector has no direction.
   Directions(Centring centring, Objects objects, Services services);

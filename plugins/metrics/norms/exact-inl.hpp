@@ -142,7 +142,7 @@ HWY_INLINE double total_of(const std::uint8_t* a, const std::uint8_t* b, std::si
   return static_cast<double>(total);
 }
 
-/// The batch calls of a kernel that has an inline `between(a, b)` and `prefetch(rank)`.
+/// The batch calls of a kernel that has `between(a, b)` and an inline `prefetch(rank)`.
 template <class Derived>
 class PrefetchingKernel : public FilteredKernel {
  public:

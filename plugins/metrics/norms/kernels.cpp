@@ -2,7 +2,6 @@
 
 #include <memory>
 
-#undef HWY_WANT_AVX3_DL  // These kernels use nothing that it adds to AVX-512.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "metrics/norms/kernels.cpp"
 #include <hwy/foreach_target.h>

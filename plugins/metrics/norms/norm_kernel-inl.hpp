@@ -58,7 +58,7 @@ class NormKernel : public PrefetchingKernel<NormKernel<norm, Value>> {
     }
   }
 
-  HWY_INLINE double between(Rank a, Rank b) const {
+  HWY_NOINLINE double between(Rank a, Rank b) const {
     return scale_ * finish<norm>(total_of<norm>(rows_[a], rows_[b], rows_.dimension));
   }
 
