@@ -2,6 +2,8 @@
 // exact, but both follow from the ranks alone, whatever the threads.
 #include <algorithm>
 #include <genielab/plugin.hpp>
+#include <span>
+#include <vector>
 
 #include "mst/approximate/tree.hpp"
 
@@ -13,7 +15,7 @@ struct Approximate {
   static constexpr auto summary = "Nearly the minimum tree in about linear time, for any metric";
   static constexpr auto needs = GENIELAB_NEEDS_APPROXIMATION;
 
-  std::uint32_t effort = 6;
+  std::uint32_t effort = 5;
 
   void parameters(Parameters& declare) {
     declare("effort", effort, "more finds more of the exact edges, and takes longer",

@@ -4,9 +4,12 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <genielab/plugin.hpp>
 #include <genielab/plugin/random.hpp>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "mst/approximate/graph.hpp"
@@ -17,16 +20,13 @@ namespace genielab::approximate {
 
 class Carving {
  public:
-  Carving(const Subset& objects, Services services, Graph& graph)
+  Carving(const Subset& objects, Services services, Graph& graph, std::size_t leaf_size)
       : objects_(objects),
         services_(services),
         graph_(graph),
-        leaf_size_(
-            std::max<std::size_t>(objects.whole().fast_blocks() ? 512 : 32, 2 * graph.width())),
-        // In a fast block a pair costs far less than one with a pivot that must be measured in
-        // full.
+        leaf_size_(std::max(leaf_size, 2 * graph.width())),
         breadth_(
-            std::max<std::size_t>(objects.whole().fast_blocks() ? 4096 : 128, 4 * leaf_size_)) {}
+            std::max<std::size_t>(objects.whole().fast_blocks() ? 8192 : 128, 4 * leaf_size_)) {}
 
   /// Each object goes to `fanout` parts at the top. Afterwards every list is full.
   void run(std::size_t fanout, Progress progress) {

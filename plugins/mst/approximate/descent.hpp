@@ -2,6 +2,8 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <genielab/plugin.hpp>
 #include <numeric>
 #include <span>

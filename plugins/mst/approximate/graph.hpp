@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstddef>
 #include <genielab/plugin.hpp>
 #include <limits>
 #include <mutex>

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <genielab/plugin.hpp>
 #include <genielab/plugin/random.hpp>
 #include <span>
@@ -30,7 +32,7 @@ class Pivots {
   Pivots(const Subset& objects, std::span<const Rank> pivots) : objects_(objects), pivots_(pivots) {
     for (std::size_t first = 0; first < pivots.size(); first += blocks_.back().size) {
       const std::size_t size =
-          std::min(std::clamp<std::size_t>(first, 16, largest_block), pivots.size() - first);
+          std::min(std::clamp<std::size_t>(first, 8, largest_block), pivots.size() - first);
       blocks_.push_back({objects.pack(pivots.subspan(first, size)), first, size});
     }
   }
