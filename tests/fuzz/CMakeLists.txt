@@ -1,6 +1,7 @@
 # libFuzzer targets, outside the default build. To run one:
 #   cmake --preset fuzz && cmake --build build/fuzz --target fuzz_table
-#   build/fuzz/tests/fuzz/fuzz_table -dict=tests/fuzz/tokens.dict -max_total_time=120
+#   build/fuzz/tests/fuzz/fuzz_table -dict=tests/fuzz/tokens.dict -max_total_time=120 -entropic=0
+# Without the last flag, libFuzzer's own bookkeeping takes most of a short run.
 option(GENIELAB_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 if(NOT GENIELAB_FUZZ)
   return()

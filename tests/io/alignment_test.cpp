@@ -79,6 +79,10 @@ TEST_CASE("rows of annotation in CLUSTAL are no sequences, and letters may come 
       {{"List for today\n\nmilk cat\neggs tag\n", "sequences List for today|milk cat|eggs tag"}});
 }
 
+TEST_CASE("a row that looks like annotation can be kept") {
+  check_readings({{"CLUSTAL W\n\n!a AC\nb AG\n", "sequences !a:AC|b:AG", {.comment = "none"}}});
+}
+
 TEST_CASE("CLUSTAL may come from any aligner, and Stockholm's gaps are one symbol") {
   const std::string body = "\n\na  ACGT\n./b  AC-T\n   ** *\n\na  GG\n./b  GA\n   *:\n";
   check_alignments(

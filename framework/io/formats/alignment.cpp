@@ -93,11 +93,11 @@ class BlockJoiner {
 }
 
 /// Remarks, anchors and masks have a mark before their name, and a structure of RNA has brackets.
-bool is_annotation(std::string_view line) {
+bool is_annotation(const Input& input, std::string_view line) {
   const std::string_view name = take_word(line);
   const std::string_view symbols = take_word(line);
-  return name[0] == '#' || name[0] == '!' ||
-         (mentions(symbols, {"(", ")", "<", ">"}) && !has_letter(symbols));
+  const bool structure = mentions(symbols, {"(", ")", "<", ">"}) && !has_letter(symbols);
+  return name[0] == '#' || ((name[0] == '!' || structure) && input.options.comment != "none");
 }
 
 std::size_t occurrences(std::string_view text, std::string_view part) {
@@ -149,7 +149,7 @@ Dataset read_clustal(Input& input) {
     if (line.find_first_not_of(is_blank(raw.empty() ? ' ' : raw[0]) ? "*:.+ \t0123456789"
                                                                     : "*:./ ") == line.npos) {
       blocks.end_block();
-    } else if (!is_annotation(line)) {
+    } else if (!is_annotation(input, line)) {
       blocks.add(line);
     }
   }

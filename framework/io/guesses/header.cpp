@@ -178,13 +178,13 @@ Layout guess_layout(Input& input, const Survey& survey, bool ragged) {
   }
   const std::vector<std::string> commented = names_in_comment(input, survey);
   auto [top, rule] = TopRows{input, survey, types, ragged}.find(!commented.empty());
-  const Layout layout = lay_out(input, survey, types, top, rule->value == "yes", ragged, commented);
+  Layout layout = lay_out(input, survey, types, top, rule->value == "yes", ragged, commented);
   if (top > 0 && rule != &rules::under_counts) {
     input.guess(rules::titles, nullptr, std::to_string(input.line_of(survey.rows[top - 1].start)));
     audit_titles(input, survey, top, rule->value == "yes", types);
   }
   const bool only_text = layout.names.empty() && survey.total.numbers == 0 && !survey.has_lists();
-  if (rule == &rules::like_the_rest && !layout.names.empty()) {
+  if (rule->value == "no" && !layout.names.empty()) {
     rule = &rules::names_in_comment;
   } else if (only_text && types.size() > 1 && !are_residues(layout.sample_of(0)) &&
              !are_residues(layout.sample_of(types.size() - 1))) {

@@ -133,10 +133,12 @@ void weigh_pairs(const Survey& survey, std::span<const Row> sample, PairColumns&
   const bool one_value =
       pairs.values.size() == 1 || anchored ||
       (pairs.names.empty() && (complete || 2 * mirrored > rows || rows >= surveyed_rows));
-  const bool certain = pairs.numbered ? (tidy && one_value && complete && names > 3) ||
-                                            (announced && pairs.measured &&
-                                             (tidy || is_made_of_nouns(without_digits(first_name))))
-                                      : (tidy && one_value) || (announced && pairs.measured);
+  const bool in_order = pairs.values[0] > pairs.second || survey.width == 3;
+  const bool certain = pairs.numbered
+                           ? (tidy && one_value && complete && names > 3) ||
+                                 (announced && pairs.measured &&
+                                  (tidy || is_made_of_nouns(without_digits(first_name))))
+                           : (tidy && one_value && in_order) || (announced && pairs.measured);
   const bool possible =
       pairs.numbered ? (announced && (tidy || pairs.measured)) ||
                            (tidy && rows > 5 && 2 * sides[0].size() <= rows)

@@ -72,7 +72,7 @@ std::optional<Dataset> read_if_rankings(Input& input, const Survey& survey) {
 
 /// As the user names it, or a layout of distances that was guessed, or empty.
 std::string format_of_rows(Input& input, const Survey& survey) {
-  const std::string given = input.options.format.value_or("");
+  std::string given = input.options.format.value_or("");
   if (!given.empty() && (given != "table" || !input.wants_only(Kind::matrix))) {
     return given;
   }
