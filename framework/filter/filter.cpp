@@ -39,7 +39,9 @@ class Filter final : public Kernel {
     source_.poll();
     const Meeting meeting{
         rows, columns, {row_bounds, rows.ranks.size()}, {column_bounds, columns.ranks.size()}};
-    if (const auto count = screen().sift(meeting, pairs)) {
+    // If nearly all pairs pass, as where distances tie, whole rows are quicker than a list.
+    if (const auto count = screen().sift(meeting, pairs);
+        count && *count <= rows.ranks.size() * columns.ranks.size() * 7 / 8) {
       return keep_within_bounds(meeting, {pairs, *count});
     }
     return Kernel::pairs_within(rows, columns, row_bounds, column_bounds, pairs);
