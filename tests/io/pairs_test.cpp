@@ -90,6 +90,21 @@ TEST_CASE("two columns of names beside several features stay a table") {
   });
 }
 
+TEST_CASE("two like names in a header do not make pairs of a table of features") {
+  check_readings({
+      {"FID,IID,height,weight\nf,a,1,7\ng,b,2,8\n", "vectors f:1 7|g:2 8"},
+      {"#FID IID PC1 PC2\n4 4 0.5 7.5\n9 9 2.5 8.5\n", "vectors 4:0.5 7.5|9:2.5 8.5"},
+      {"fastq_1,fastq_2,read_count,gc\na,b,1,7\nc,d,2,8\n", "vectors a:1 7|c:2 8"},
+      {"address1,address2,size,score\na,b,1,7\nc,d,2,8\n", "vectors a:1 7|c:2 8"},
+      {"sensor1,sensor2,weight\n6.5,8.5,5\n0.5,7.5,7\n", "vectors 6.5 8.5 5|0.5 7.5 7"},
+      {"item1,item2,item3,score\n4,1,2,9\n7,2,4,5\n", "vectors 4 1 2 9|7 2 4 5"},
+      {"team1,team2,elo,count\na,b,1,7\na,c,2,8\nb,c,3,9\n",
+       "vectors 1 7|2 8|3 9",
+       {},
+       "--format pairs"},
+  });
+}
+
 TEST_CASE("any cell but a date may name an object, in rows of any width") {
   check_readings({
       {"17-1 17-2 1\n17-1 18-1 2\n17-2 18-1 3\n", "matrix 17-1 17-2 18-1:1 2 3"},

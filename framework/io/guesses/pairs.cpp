@@ -45,13 +45,21 @@ std::vector<std::string> names_above(const Input& input, const Survey& survey) {
   return names;
 }
 
-/// "Var1" and "Var2", "SNP_A" and "SNP_B", "Ref_file" and "Query_file".
-bool are_paired_names(std::string_view a, std::string_view b) {
-  const auto [in_a, in_b] = std::ranges::mismatch(a, b);
-  return (a.size() > 2 && a.size() == b.size() && in_a != a.end() &&
-          std::equal(in_a + 1, a.end(), in_b + 1)) ||
-         (mentions(a, {"ref", "query", "source", "qseq"}) &&
-          mentions(b, {"ref", "query", "target", "subject", "match", "sseq"}));
+/// "Ref_file" and "Query_file", which only a tool that compares objects would write.
+bool are_sides_of_a_search(std::string_view a, std::string_view b) {
+  return mentions(a, {"ref", "query", "source", "qseq"}) &&
+         mentions(b, {"ref", "query", "target", "subject", "match", "sseq"});
+}
+
+/// "Var1" and "Var2", or "SNP_A" and "SNP_B", unless a third goes on with the series.
+bool are_twins(std::string_view first, std::string_view second,
+               std::span<const std::string> names) {
+  const auto is_like_first = [&](std::string_view name) {
+    const auto [in_first, in_name] = std::ranges::mismatch(first, name);
+    return first.size() > 2 && name.size() == first.size() && in_first != first.begin() &&
+           in_first != first.end() && std::equal(in_first + 1, first.end(), in_name + 1);
+  };
+  return is_like_first(second) && std::ranges::count_if(names, is_like_first) == 1;
 }
 
 void find_values(const Input& input, const Survey& survey, PairColumns& pairs) {
@@ -71,8 +79,9 @@ void find_values(const Input& input, const Survey& survey, PairColumns& pairs) {
   }
   const auto best = std::ranges::min_element(pairs.values, {}, rank_of);
   if (best != pairs.values.end() && rank_of(*best) < 3) {
-    // "score1" beside "score2" is of one side, and not of the pair.
+    // "score1" beside "score2" is of one side, and "weight" beside "height" of no pair at all.
     pairs.measured =
+        (rank_of(*best) < 2 || pairs.values.size() == 1) &&
         std::ranges::count(pairs.names, without_digits(pairs.names[*best]), without_digits) == 1;
     std::iter_swap(pairs.values.begin(), best);
   }
@@ -84,6 +93,7 @@ void weigh_pairs(const Survey& survey, std::span<const Row> sample, PairColumns&
   std::set<std::string> series;  // "s.fna" for "s12.fna"
   std::multiset<double> diagonal;
   std::size_t rows = 0;
+  bool whole = true;
   for (const Row& row : sample) {
     const std::string_view a = row.at(pairs.first);
     const std::string_view b = row.at(pairs.second);
@@ -91,6 +101,7 @@ void weigh_pairs(const Survey& survey, std::span<const Row> sample, PairColumns&
     const bool unnamed_values = &row == sample.data() && a != b && !is_number(a) && value == "0";
     if (!a.empty() && !b.empty() && !is_date(a) && !is_text(value) && !unnamed_values) {
       ++rows;
+      whole = whole && is_digits(a) && is_digits(b);
       values.try_emplace({a, b}, any_number(value).value_or(0));
       sides[0].insert(a);
       sides[1].insert(b);
@@ -126,9 +137,12 @@ void weigh_pairs(const Survey& survey, std::span<const Row> sample, PairColumns&
   const bool tidy = overlap && grouped && level && (repeats == 0 || (anchored && !pairs.numbered));
   const std::string_view first_name =
       pairs.names.empty() ? std::string_view() : pairs.names[pairs.first];
-  const bool announced = !first_name.empty() &&
-                         are_paired_names(first_name, pairs.names[pairs.second]) &&
-                         (repeats == 0 || first_name == "qseqid");
+  const bool searched =
+      !first_name.empty() && are_sides_of_a_search(first_name, pairs.names[pairs.second]);
+  const bool twins = !first_name.empty() &&
+                     are_twins(first_name, pairs.names[pairs.second], pairs.names) &&
+                     (pairs.values.size() == 1 || grouped || overlap) && (whole || !pairs.numbered);
+  const bool announced = (searched || twins) && (repeats == 0 || first_name == "qseqid");
   // Trips, games and pedigrees have two columns of names too, beside several features.
   const bool one_value =
       pairs.values.size() == 1 || anchored ||
