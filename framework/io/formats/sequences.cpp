@@ -164,14 +164,17 @@ void require_header(const Input& input, std::string_view line, char mark) {
 
 SequenceCollector::SequenceCollector(const Input& input, bool usually_upper)
     : upper_(input.options.letter_case ? input.options.letter_case == "upper" : usually_upper),
+      text_size_(input.text.size()),
       objects_{Kind::sequences} {
   objects_.offsets.push_back(0);
 }
 
 void SequenceCollector::append(std::string_view text) {
   std::vector<std::uint32_t>& symbols = objects_.symbols;
-  if (symbols.size() + text.size() > symbols.capacity()) {
-    objects::reserve_large(symbols, (symbols.size() + text.size()) * 3 / 2);
+  if (const std::size_t needed = symbols.size() + text.size(); needed > symbols.capacity()) {
+    // Growing holds them twice for a moment, so many get room for the whole file at once.
+    const bool are_many = needed > (1 << 20) && needed <= text_size_;
+    objects::reserve_large(symbols, are_many ? text_size_ : needed * 3 / 2);
   }
   while (!text.empty()) {
     const objects::CodePoint point = objects::first_code_point(text);

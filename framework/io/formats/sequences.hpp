@@ -22,6 +22,7 @@ class SequenceCollector {
 
  private:
   bool upper_;
+  std::size_t text_size_;
   Objects objects_;
 };
 
