@@ -50,7 +50,9 @@ class Costs {
     return (3000 + 100 * dimension_) * work_.searches + per_pair * work_.pairs;
   }
   double kdtree(double search_size) const {
-    return 500.0 * space_.count() + met(search_size) * (0.3 + 0.085 * dimension_);
+    // Each axis of a leaf is in its own place, and very many of those overflow the cache.
+    const double spilling = std::max(1.0, dimension_ / 64);
+    return 500.0 * space_.count() + met(search_size) * (0.3 + 0.085 * dimension_) * spilling;
   }
   double vptree(double search_size) const {
     return 3000.0 * space_.count() + met(search_size) * (20 + 2 * one_distance());
