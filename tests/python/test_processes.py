@@ -13,7 +13,7 @@ import genielab
 import joblib
 import numpy as np
 import pytest
-from genielab import Genie
+from genielab import Clustering, Genie
 
 inherited = {}
 
@@ -84,6 +84,10 @@ def test_joblib_sends_fitted_estimators_back():
     ]
 
 
+def many_vectors():
+    return np.random.default_rng(0).random((1_000_000, 20))
+
+
 def slow_strings():
     random = np.random.default_rng(0)
     return [random.integers(97, 101, 200_000, np.uint8).tobytes() for _ in range(100)]
@@ -101,7 +105,10 @@ HUGE_SWEEP = {
 
 # Each would take many minutes, or for ever.
 ENDLESS = {
-    "vectors": lambda: Genie(mst="prim").fit(np.random.default_rng(0).random((1_000_000, 20))),
+    "vectors": lambda: Genie(mst="prim").fit(many_vectors()),
+    "neighbours": lambda: Clustering(method="auto").fit(many_vectors()),
+    "Ward": lambda: Clustering(5, method="ward").fit(many_vectors()),
+    "k-means": lambda: Clustering(5000, method="kmeans").fit(many_vectors()),
     "long pairs": lambda: Genie().fit(slow_strings()),
     "predict": lambda: Genie(1).fit(slow_strings()[:1]).predict(slow_strings() * 3),
     "Python function": lambda: Genie(metric=lambda a, b: 1).fit(range(200_000)),

@@ -168,12 +168,16 @@ def test_scores_are_scikit_learns():
     ]:
         assert ours(pd.Series(true), found) == pytest.approx(theirs(true, found))
         singletons = np.where(found == 0, -1 - np.arange(300), found)
-        assert ours(true, found - 1, noise="absent") == pytest.approx(theirs(true, singletons))
+        assert ours(true, found - 1, found_noise=-1) == pytest.approx(theirs(true, singletons))
         assert ours(true, found - 1) == pytest.approx(theirs(true, found - 1))
         assert ours(found - 1, found - 1) == pytest.approx(1)
         kept = true != "a"
         assert ours(true, found, noise="a") == pytest.approx(theirs(true[kept], found[kept]))
     assert genielab.scores(true, found)["nca"] == genielab.nca_score(true, found)
+    with pytest.raises(ValueError, match="no object has the reference label noise=0; .* '0'"):
+        genielab.scores(["0", "1"], [0, 0], noise=0)
+    with pytest.raises(ValueError, match="found_noise is -1, but the labels are text"):
+        genielab.scores([0, 1], ["0", "-1"], found_noise=-1)
     with pytest.raises(ValueError, match="row 1 of labels_true"):
         genielab.scores([1, np.nan], [0, 0])
 

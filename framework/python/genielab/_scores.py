@@ -35,21 +35,36 @@ def _numbered(labels: Array) -> Array:
     return np.array([numbers.setdefault(label, len(numbers)) for label in labels], np.uint32)
 
 
-def _scores(labels_true: Any, labels_pred: Any, noise: object, only: str) -> dict[str, float]:
+def _marked(labels: Array, label: object) -> Array:
+    return np.asarray(labels.astype(object) == label)
+
+
+def _scores(
+    labels_true: Any, labels_pred: Any, noise: object, found_noise: object, only: str
+) -> dict[str, float]:
     true = _label_array(labels_true, "labels_true")
     predicted = _label_array(labels_pred, "labels_pred")
     if len(true) != len(predicted):
         raise ValueError(f"labels_true has {len(true)} labels, and labels_pred {len(predicted)}")
     found = _numbered(predicted)
+    if found_noise is not None:
+        if isinstance(found_noise, str) and predicted.dtype.kind in "iuf":
+            raise ValueError(f"found_noise is the text {found_noise!r}, but the labels are numbers")
+        if not isinstance(found_noise, str) and predicted.dtype.kind == "U":
+            raise ValueError(f"found_noise is {found_noise!r}, but the labels are text")
+        found[_marked(predicted, found_noise)] = _NOISE
     scored = np.ones(len(true), bool)
     if noise is not None:
-        scored = true.astype(object) != noise
-        if predicted.dtype.kind in "ifO":
-            found[predicted == -1] = _NOISE
+        scored = ~_marked(true, noise)
+        if scored.all():
+            some = ", ".join(map(repr, list(dict.fromkeys(true.tolist()))[:5]))
+            raise ValueError(f"no object has the reference label noise={noise!r}; some have {some}")
     return _core.scores(_numbered(true)[scored], found[scored], only, Observer())
 
 
-def scores(labels_true: Any, labels_pred: Any, *, noise: object = None) -> dict[str, float]:
+def scores(
+    labels_true: Any, labels_pred: Any, *, noise: object = None, found_noise: object = None
+) -> dict[str, float]:
     """Every score by its name: "ami", "ari", "fm", "nca" and "nmi". Equal partitions score 1.
 
     Parameters
@@ -57,10 +72,13 @@ def scores(labels_true: Any, labels_pred: Any, *, noise: object = None) -> dict[
     labels_true : array-like
         The reference, as numbers or names.
     labels_pred : array-like
-        The clusters. Without `noise`, -1 is a label like any other, as in scikit-learn.
+        The clusters.
     noise : optional
-        The reference label of objects to leave out; there need be none. If it is given, each
-        object that `labels_pred` calls -1 counts as a cluster of its own, as on the command line.
+        The reference label of objects to leave out.
+    found_noise : optional
+        The label in `labels_pred` of objects that each count as a cluster of their own. Reports
+        and sweeps score as -1 does here. By default -1 is a label like any other, as in
+        scikit-learn.
 
     Examples
     --------
@@ -69,29 +87,39 @@ def scores(labels_true: Any, labels_pred: Any, *, noise: object = None) -> dict[
     >>> round(found["fm"], 3), found["ari"], found["nca"]
     (0.408, 0.0, 0.5)
     """
-    return _scores(labels_true, labels_pred, noise, "")
+    return _scores(labels_true, labels_pred, noise, found_noise, "")
 
 
-def fm_score(labels_true: Any, labels_pred: Any, *, noise: object = None) -> float:
+def fm_score(
+    labels_true: Any, labels_pred: Any, *, noise: object = None, found_noise: object = None
+) -> float:
     """The index of Fowlkes and Mallows (1983). The parameters are those of `scores`."""
-    return _scores(labels_true, labels_pred, noise, "fm")["fm"]
+    return _scores(labels_true, labels_pred, noise, found_noise, "fm")["fm"]
 
 
-def ari_score(labels_true: Any, labels_pred: Any, *, noise: object = None) -> float:
+def ari_score(
+    labels_true: Any, labels_pred: Any, *, noise: object = None, found_noise: object = None
+) -> float:
     """The adjusted Rand index (Hubert and Arabie 1985). The parameters are those of `scores`."""
-    return _scores(labels_true, labels_pred, noise, "ari")["ari"]
+    return _scores(labels_true, labels_pred, noise, found_noise, "ari")["ari"]
 
 
-def ami_score(labels_true: Any, labels_pred: Any, *, noise: object = None) -> float:
+def ami_score(
+    labels_true: Any, labels_pred: Any, *, noise: object = None, found_noise: object = None
+) -> float:
     """Adjusted mutual information (Vinh et al. 2010). The parameters are those of `scores`."""
-    return _scores(labels_true, labels_pred, noise, "ami")["ami"]
+    return _scores(labels_true, labels_pred, noise, found_noise, "ami")["ami"]
 
 
-def nmi_score(labels_true: Any, labels_pred: Any, *, noise: object = None) -> float:
+def nmi_score(
+    labels_true: Any, labels_pred: Any, *, noise: object = None, found_noise: object = None
+) -> float:
     """Normalised mutual information. The parameters are those of `scores`."""
-    return _scores(labels_true, labels_pred, noise, "nmi")["nmi"]
+    return _scores(labels_true, labels_pred, noise, found_noise, "nmi")["nmi"]
 
 
-def nca_score(labels_true: Any, labels_pred: Any, *, noise: object = None) -> float:
+def nca_score(
+    labels_true: Any, labels_pred: Any, *, noise: object = None, found_noise: object = None
+) -> float:
     """Normalised clustering accuracy (Gagolewski 2025). The parameters are those of `scores`."""
-    return _scores(labels_true, labels_pred, noise, "nca")["nca"]
+    return _scores(labels_true, labels_pred, noise, found_noise, "nca")["nca"]
