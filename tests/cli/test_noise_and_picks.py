@@ -92,9 +92,9 @@ def test_settings_that_contradict_the_method_are_refused(genielab, truth, flags,
 def test_outliers_that_leave_nothing_name_the_setting_that_helps(genielab):
     points = np.random.default_rng(0).normal(np.arange(20).repeat(12)[:, None] * [30, 0])
     np.save(genielab.folder / "small.npy", points)
-    said = genielab("cluster", "small.npy", "-k", 20, "--outliers").stderr
-    assert "outliers:max_debris_size=N" in said
-    advised = ["--method", "outliers:max_debris_size=3", "-k", "auto"]
+    said = genielab("cluster", "small.npy", "-k", 20, "--outliers", "--method", "gic").stderr
+    assert "outliers:max_debris_size=N,method=gic" in said
+    advised = ["--method", "outliers:max_debris_size=3,method=gic", "-k", "auto"]
     lines = genielab("cluster", "small.npy", *advised).stdout.splitlines()
     assert max(int(row["cluster"]) for row in csv.DictReader(lines)) == 20
 

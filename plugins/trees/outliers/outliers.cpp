@@ -141,9 +141,12 @@ struct Outliers {
       labels[object] = pieces.size_of_root(pieces.find(object)) > debris ? found[object] : noise;
     }
     trees::follow_first_copies(tree, labels);
-    if (*std::min_element(labels.begin(), labels.end()) == noise) {
+    const auto is_noise = [](std::uint32_t label) { return label == noise; };
+    if (std::all_of(labels.begin(), labels.end(), is_noise) &&
+        !std::all_of(found.begin(), found.end(), is_noise)) {
       services.log("no piece has more than max_debris_size = " + std::to_string(debris) +
-                   " objects; lower it in `method=outliers:max_debris_size=N`");
+                   " objects; lower it in `method=outliers:max_debris_size=N,method=" + method +
+                   "`");
     }
   }
 };
