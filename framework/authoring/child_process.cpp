@@ -1,8 +1,7 @@
 #include "authoring/child_process.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/time.h>
 #include <sys/wait.h>
@@ -17,6 +16,7 @@
 #include <memory>
 
 #include "objects/errors.hpp"
+#include "objects/machine.hpp"
 
 namespace genielab::authoring {
 namespace {
@@ -58,7 +58,7 @@ void prepare_to_die_quietly() {
   }
   const rlimit none{0, 0};
   setrlimit(RLIMIT_CORE, &none);
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  objects::die_with_parent();
 }
 
 [[noreturn]] void be_the_child(const std::function<Verdict(const Watchdog&)>& body, double seconds,

@@ -158,8 +158,10 @@ double one_if_identical(const Contingency& table) {
 constexpr std::array score_table{
     Score{"fm", "FM-index", one_if_identical<fowlkes_mallows>},
     Score{"ari", "Adjusted Rand index", one_if_identical<adjusted_rand>},
-    Score{"ami", "Adjusted mutual information", one_if_identical<adjusted_mutual_information>},
-    Score{"nmi", "Normalised mutual information", one_if_identical<normalised_mutual_information>},
+    Score{"ami", "Adjusted mutual information", one_if_identical<adjusted_mutual_information>,
+          true},
+    Score{"nmi", "Normalised mutual information", one_if_identical<normalised_mutual_information>,
+          true},
     Score{"nca", "Normalised clustering accuracy",
           one_if_identical<normalised_clustering_accuracy>},
 };

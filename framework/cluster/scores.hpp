@@ -17,6 +17,8 @@ struct Score {
   std::string_view name;   ///< as in configs and column headers
   std::string_view title;  ///< as in a caption
   double (*of)(const Contingency& table);
+  /// If so, its last bit rests on the C library.
+  bool takes_logarithms = false;
 };
 
 /// fm, ari, ami, nmi and nca, in that order.

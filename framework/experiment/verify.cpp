@@ -1,11 +1,15 @@
 #include "experiment/verify.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
 #include <mutex>
+#include <set>
 #include <sstream>
 
+#include "cluster/scores.hpp"
 #include "experiment/outcome/measures.hpp"
 #include "experiment/outcome/tabulate.hpp"
 #include "experiment/run/meter.hpp"
@@ -13,6 +17,7 @@
 #include "experiment/store/manifest.hpp"
 #include "experiment/store/provenance.hpp"
 #include "experiment/store/store.hpp"
+#include "objects/machine.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -61,9 +66,9 @@ std::string number_or_none(std::optional<double> value) {
   return value ? fmt::format("{}", *value) : "none";
 }
 
-/// Empty if the two agree.
+/// Empty if the two agree. The work that they took counts only if the same code did it.
 std::string how_results_differ(const Layout& layout, const Cell& cell, const CellResult& recorded,
-                               const CellResult& now) {
+                               const CellResult& now, bool is_same_code) {
   if (recorded.status != now.status) {
     return fmt::format("was {}, is {}{}{}", name_of(recorded.status), name_of(now.status),
                        now.message.empty() ? "" : ": ", now.message);
@@ -75,7 +80,7 @@ std::string how_results_differ(const Layout& layout, const Cell& cell, const Cel
   for (const Measure& measure : layout.measures) {
     const std::optional<double> before = value_of(measure, layout.rows[cell.row], recorded);
     const std::optional<double> after = value_of(measure, layout.rows[cell.row], now);
-    if (before != after) {
+    if (before != after && (measure.is_agreement || is_same_code)) {
       parts.push_back(fmt::format("{} was {}, is {}", measure.name, number_or_none(before),
                                   number_or_none(after)));
     }
@@ -85,11 +90,12 @@ std::string how_results_differ(const Layout& layout, const Cell& cell, const Cel
 
 /// A stored cell may be missing, since the manifest holds all but its drawing.
 std::string how_cell_differs(const Manifest& manifest, const Store& store, const Layout& layout,
-                             const Cell& cell, const CellResult& now) {
+                             const Cell& cell, const CellResult& now, bool is_same_code) {
   if (!manifest.results.contains(cell)) {
     return "is missing from the manifest";
   }
-  std::string difference = how_results_differ(layout, cell, manifest.results.at(cell), now);
+  std::string difference =
+      how_results_differ(layout, cell, manifest.results.at(cell), now, is_same_code);
   const std::string& key = manifest.keys.at(cell);
   if (difference.empty() && std::filesystem::exists(store.file_of(key))) {
     const std::optional<CellResult> stored = store.load(key);
@@ -142,6 +148,41 @@ void compare_results_file(const Manifest& manifest, const std::filesystem::path&
   }
 }
 
+/// IEEE 754 does not fix the last bit of these functions.
+bool imports_inexact_function(const host::Plugin& plugin) {
+  const std::set<std::string> imports = objects::imported_names(plugin.file);
+  for (const std::string name :
+       {"acos", "acosh", "asin", "asinh",  "atan",  "atan2", "atanh",  "cbrt",  "cos",   "cosh",
+        "erf",  "erfc",  "exp",  "exp2",   "expm1", "hypot", "lgamma", "log",   "log10", "log1p",
+        "log2", "pow",   "sin",  "sincos", "sinh",  "tan",   "tanh",   "tgamma"}) {
+    if (imports.contains(name) || imports.contains(name + 'f') || imports.contains(name + 'l')) {
+      return true;
+    }
+  }
+  return false;
+}
+
+std::vector<std::string> resting_on_c_library(const Plan& plan) {
+  std::map<std::string, const host::Plugin*> metrics;
+  for (const Source& source : plan.sources()) {
+    metrics[source.metric().plugin().name] = &source.metric().plugin();
+  }
+  std::vector<std::string> names;
+  for (const auto& [name, plugin] : metrics) {
+    if (imports_inexact_function(*plugin)) {
+      names.push_back("the metric " + name);
+    }
+  }
+  for (const Measure& measure : plan.layout().measures) {
+    for (const cluster::Score& score : cluster::all_scores()) {
+      if (score.name == measure.name && score.takes_logarithms) {
+        names.push_back("the score " + measure.name);
+      }
+    }
+  }
+  return names;
+}
+
 }  // namespace
 
 Verification verify(const std::filesystem::path& folder, const Resources& resources,
@@ -151,6 +192,7 @@ Verification verify(const std::filesystem::path& folder, const Resources& resour
   const Results results = recompute(plan, manifest, progress);
 
   Verification verification{results.size()};
+  verification.resting_on_c_library = resting_on_c_library(plan);
   const Provenance now = provenance_of(plan, results);
   compare_components({manifest.provenance.program}, {now.program}, verification.other_code);
   compare_components(manifest.provenance.plugins, now.plugins, verification.other_code);
@@ -158,13 +200,17 @@ Verification verify(const std::filesystem::path& folder, const Resources& resour
   compare_results_file(manifest, folder / "results.csv", verification.differences);
   const Store store(folder);
   for (const auto& [cell, result] : results) {
-    const std::string difference = how_cell_differs(manifest, store, plan.layout(), cell, result);
+    const std::string difference = how_cell_differs(manifest, store, plan.layout(), cell, result,
+                                                    verification.other_code.empty());
     if (!difference.empty()) {
       ++verification.differing_cells;
       verification.differences.push_back(
           fmt::format("{}: {}", plan.layout().label(cell), difference));
     } else if (result.status == Status::failed) {
       ++verification.failed_cells;
+    } else if (!how_results_differ(plan.layout(), cell, manifest.results.at(cell), result, true)
+                    .empty()) {
+      ++verification.cells_of_other_work;
     }
   }
   return verification;

@@ -1,7 +1,6 @@
 #include "host/library.hpp"
 
-#include <fmt/core.h>
-#include <link.h>
+#include <fmt/format.h>
 
 #include <boost/dll/shared_library.hpp>
 #include <cstring>
@@ -11,23 +10,21 @@
 
 #include "host/installation.hpp"
 #include "objects/errors.hpp"
+#include "objects/machine.hpp"
 
 namespace genielab::host {
 namespace {
 
-/// The loader maps a library without checking its length, and a short one ends the process.
-void check_whole_elf(const std::filesystem::path& file) {
+void check_whole(const std::filesystem::path& file) {
   std::ifstream stream(file, std::ios::binary);
   if (!stream) {
     throw Failure(fmt::format("it cannot be read: {}", std::strerror(errno)));
   }
-  ElfW(Ehdr) header{};
-  stream.read(reinterpret_cast<char*>(&header), sizeof header);
-  if (!stream || std::memcmp(header.e_ident, ELFMAG, SELFMAG) != 0) {
+  const objects::LibraryFile found = objects::examine_library(stream);
+  if (found == objects::LibraryFile::foreign) {
     throw Failure("it is not a shared library; remove it, or build it with -shared -fPIC");
   }
-  const auto end = header.e_shoff + std::uintmax_t{header.e_shnum} * header.e_shentsize;
-  if (header.e_ehsize == sizeof header && std::filesystem::file_size(file) < end) {
+  if (found == objects::LibraryFile::cut_short) {
     throw Failure("the file is cut short; build or copy it again");
   }
 }
@@ -58,10 +55,10 @@ const boost::dll::shared_library& loaded(const std::filesystem::path& file) {
   static auto& libraries = *new std::map<std::filesystem::path, boost::dll::shared_library>;
   const std::lock_guard lock(mutex);
   if (!libraries.contains(file)) {
-    check_whole_elf(file);
+    check_whole(file);
     namespace mode = boost::dll::load_mode;
     try {
-      libraries.try_emplace(file, file.string(), mode::rtld_now | mode::rtld_local);
+      libraries.try_emplace(file, file, mode::rtld_now | mode::rtld_local);
     } catch (const std::exception& error) {
       throw Failure(explain_load_error(error.what()));
     }

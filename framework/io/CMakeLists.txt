@@ -1,6 +1,5 @@
 genielab_add_layer(io genielab_objects)
-target_link_libraries(genielab_io PRIVATE OpenSSL::Crypto ZLIB::ZLIB)
-target_include_directories(genielab_io SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR})
+target_link_libraries(genielab_io PRIVATE OpenSSL::Crypto ZLIB::ZLIB FastFloat::fast_float)
 
 # As one unit it compiles in half the time, and the readers' inner loops inline across files.
 set_target_properties(genielab_io PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
@@ -18,3 +17,6 @@ set_target_properties(genielab_download PROPERTIES
   OUTPUT_NAME download
   CXX_VISIBILITY_PRESET hidden
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/genielab)
+
+# The readers take numbers from raw bytes.
+target_compile_options(genielab_io PRIVATE $<$<CONFIG:Sanitize>:-fsanitize=alignment>)

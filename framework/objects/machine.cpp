@@ -1,14 +1,18 @@
 #include "objects/machine.hpp"
 
 #include <dlfcn.h>
+#include <link.h>
 #include <sched.h>
 #include <sys/auxv.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
+#include <csignal>
+#include <cstring>
 #include <fstream>
 #include <sstream>
 #include <thread>
@@ -69,6 +73,14 @@ std::vector<fs::path> group_folders(const fs::path& root, const std::string& con
 template <class Number>
 void tighten(std::optional<Number>& limit, Number value) {
   limit = std::min(limit.value_or(value), value);
+}
+
+/// Zeros, if the file ends first.
+template <class Record>
+Record record_at(std::istream& file, std::uint64_t offset) {
+  Record record{};
+  file.seekg(static_cast<std::streamoff>(offset));
+  return file.read(reinterpret_cast<char*>(&record), sizeof record) ? record : Record{};
 }
 
 const GroupLimits& own_limits() {
@@ -148,6 +160,42 @@ fs::path own_file() {
   }();
   return file;
 }
+
+LibraryFile examine_library(std::istream& file) {
+  const auto header = record_at<ElfW(Ehdr)>(file, 0);
+  if (std::memcmp(header.e_ident, ELFMAG, SELFMAG) != 0) {
+    return LibraryFile::foreign;
+  }
+  const auto due = header.e_shoff + std::uintmax_t{header.e_shnum} * header.e_shentsize;
+  const auto length = static_cast<std::uintmax_t>(file.seekg(0, std::ios::end).tellg());
+  return header.e_ehsize == sizeof header && length < due ? LibraryFile::cut_short
+                                                          : LibraryFile::whole;
+}
+
+std::set<std::string> imported_names(const fs::path& library) {
+  std::ifstream file(library, std::ios::binary);
+  const auto header = record_at<ElfW(Ehdr)>(file, 0);
+  const auto section = [&](std::size_t index) {
+    return record_at<ElfW(Shdr)>(file, header.e_shoff + index * header.e_shentsize);
+  };
+  std::set<std::string> names;
+  for (std::size_t index = 0; index < header.e_shnum; ++index) {
+    const auto table = section(index);
+    for (std::size_t offset = 0; table.sh_type == SHT_DYNSYM && offset < table.sh_size && file;
+         offset += sizeof(ElfW(Sym))) {
+      const auto symbol = record_at<ElfW(Sym)>(file, table.sh_offset + offset);
+      const auto place =
+          static_cast<std::streamoff>(section(table.sh_link).sh_offset + symbol.st_name);
+      if (std::string name;
+          symbol.st_shndx == SHN_UNDEF && std::getline(file.seekg(place), name, '\0')) {
+        names.insert(name);
+      }
+    }
+  }
+  return names;
+}
+
+void die_with_parent() { prctl(PR_SET_PDEATHSIG, SIGKILL); }
 
 void prefer_huge_pages(void* start, std::size_t bytes) {
   constexpr std::uintptr_t huge_page = 2 << 20;

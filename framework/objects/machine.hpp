@@ -4,7 +4,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <iosfwd>
 #include <optional>
+#include <set>
 #include <string>
 
 namespace genielab::objects {
@@ -31,6 +33,18 @@ std::string processor_model();
 
 /// The program or shared library that holds this code.
 std::filesystem::path own_file();
+
+enum class LibraryFile { whole, cut_short, foreign };
+
+/// What a file is to the loader, which maps a library without checking its length. A short one
+/// would end the process.
+LibraryFile examine_library(std::istream& file);
+
+/// The functions and variables that a shared library takes from others.
+std::set<std::string> imported_names(const std::filesystem::path& library);
+
+/// Has this process killed when its parent ends.
+void die_with_parent();
 
 /// A hint for memory that has not been touched yet. Filling it is otherwise mostly page faults.
 void prefer_huge_pages(void* start, std::size_t bytes);

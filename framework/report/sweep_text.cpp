@@ -1,6 +1,7 @@
 #include "report/sweep_text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -152,6 +153,17 @@ std::string verification_as_text(const experiment::Verification& verification) {
     text +=
         fmt::format("note: {} of the cells failed, as they did in the run, and have no result\n",
                     verification.failed_cells);
+  }
+  if (verification.cells_of_other_work > 0) {
+    text +=
+        fmt::format("note: with this code, {} of the cells take another number of evaluations\n",
+                    verification.cells_of_other_work);
+  }
+  if (!verification.resting_on_c_library.empty()) {
+    text += escape_terminal(fmt::format("note: the C library decides the last bit of {}, so "
+                                        "another system may get other results there",
+                                        fmt::join(verification.resting_on_c_library, ", "))) +
+            '\n';
   }
   if (verification.differences.empty()) {
     return text + fmt::format("verified: every partition and score of the {} cells is identical\n",

@@ -1,6 +1,7 @@
 """Stored cells: resuming, sharing a folder, verifying and opening old results."""
 
 import fcntl
+import hashlib
 import json
 import re
 import resource
@@ -260,6 +261,33 @@ def test_the_results_of_version_1_still_verify_report_and_run(genielab, reposito
     assert results(genielab, "old/results") == frozen
 
 
+@pytest.mark.parametrize(
+    ("metric", "score", "named"),
+    [
+        ("euclidean", "ari", []),
+        ("cosine", "nmi", ["the score nmi"]),
+        ("minkowski:p=3", "fm", ["the metric minkowski"]),
+    ],
+)
+def test_verify_names_what_rests_on_the_c_library(genielab, metric, score, named):
+    run(genielab, datasets=[blobs(metric=metric)], scores=[score])
+    said = genielab("verify", "out").stdout
+    assert re.findall(r"the (?:score|metric) \w+", said) == named
+    assert ("C library" in said) == bool(named)
+
+
+def test_another_count_of_evaluations_is_a_fault_only_with_the_same_code(genielab):
+    run(genielab, methods=[{"name": "genie", "mst": "sieve"}], seeds=1, scores="evaluations")
+    for name in ["manifest.json", "results.csv"]:
+        file = genielab.folder / "out" / name
+        file.write_text(re.sub(r"\b11612\b", "11613", file.read_text()))
+    assert "evaluations was 11613, is 11612" in genielab("verify", "out", status=1).stdout
+    manifest = genielab.folder / "out/manifest.json"
+    digest = hashlib.sha256(genielab.path.read_bytes()).hexdigest()
+    manifest.write_text(manifest.read_text().replace(digest, digest[::-1]))
+    assert "1 of the cells take another number" in genielab("verify", "out").stdout
+
+
 def test_verify_says_how_many_cells_have_no_result(genielab):
     install_moody(genielab)
     run(genielab, status=1, datasets=[blobs(name="good"), blobs(metric="moody:mood=fail")])
@@ -285,6 +313,6 @@ def test_the_report_waits_for_whoever_holds_the_folders_lock(genielab):
     ("strategy", "released"), [("kdtree", 14964), ("sieve", 11612), ("vptree", 10231)]
 )
 def test_strategies_count_the_evaluations_that_stored_results_hold(genielab, strategy, released):
-    """The counts are those of version 1.0. With others, its results would not verify."""
+    """The counts are those of version 1.0. With others, its tables would not come out again."""
     run(genielab, methods=[{"name": "genie", "mst": strategy}], seeds=1, scores="evaluations")
     assert f",{released}," in results(genielab).decode()
