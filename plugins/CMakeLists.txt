@@ -6,18 +6,17 @@ add_custom_target(genielab_plugins)
 function(genielab_build_as_plugin target)
   target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(${target} PRIVATE hwy::hwy hwy::hwy_contrib m)
-  target_compile_options(${target} PRIVATE -fno-math-errno)
-  # Kernels are built for the portable target, NEON, SSE4, AVX2 and AVX-512. They keep vectors in
-  # arrays, which SVE and RVV do not allow.
-  target_compile_definitions(${target} PRIVATE
-    "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
-  # Unoptimised, the kernels would take the sanitizers' tests many minutes.
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Sanitize>:-O1>)
+  genielab_build_kernels(${target})
 endfunction()
 
 add_library(genielab_huge_pages STATIC huge_pages.cpp)
 target_link_options(genielab_huge_pages INTERFACE LINKER:--wrap=_Znwm)
 genielab_hide_symbols(genielab_huge_pages)
+
+# Half of a small plugin's time would go to the headers, so they are compiled once, with this.
+genielab_build_as_plugin(genielab_huge_pages)
+target_link_libraries(genielab_huge_pages PRIVATE genielab::plugin)
+target_precompile_headers(genielab_huge_pages PRIVATE <genielab/plugin.hpp>)
 
 file(GLOB sources CONFIGURE_DEPENDS */*/*.cpp */*/*.c)
 list(TRANSFORM sources REPLACE "/[^/]+$" "" OUTPUT_VARIABLE folders)
@@ -39,6 +38,17 @@ foreach(folder IN LISTS folders)
     OUTPUT_NAME ${name}
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${GENIELAB_PLUGIN_DIR}
     UNITY_BUILD OFF)
+  # Most of a small file's time goes to its headers, so a metric is one unit.
+  if(folder MATCHES "/metrics/[^/]+$")
+    set_target_properties(${target} PROPERTIES UNITY_BUILD "${CMAKE_UNITY_BUILD}")
+  endif()
+  # Only the counting of bits gains from the later extensions of AVX-512.
+  if(name MATCHES "^(hamming|jaccard)$")
+    target_compile_definitions(${target} PRIVATE HWY_WANT_AVX3_DL)
+  endif()
+  if(sources MATCHES "\\.cpp$")
+    target_precompile_headers(${target} REUSE_FROM genielab_huge_pages)
+  endif()
   add_dependencies(genielab_plugins ${target})
 endforeach()
 
@@ -48,6 +58,7 @@ function(genielab_share target)
   add_library(${target} OBJECT ${shared_SOURCES})
   genielab_build_as_plugin(${target})
   target_link_libraries(${target} PRIVATE genielab::plugin)
+  target_precompile_headers(${target} REUSE_FROM genielab_huge_pages)
   genielab_hide_symbols(${target})
   set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
   foreach(user IN LISTS shared_USERS)
@@ -60,17 +71,9 @@ endfunction()
 genielab_sources(sources metrics/norms)
 genielab_share(genielab_norms
   SOURCES ${sources} USERS euclidean manhattan maximum cosine correlation)
+set_target_properties(genielab_norms PROPERTIES UNITY_BUILD "${CMAKE_UNITY_BUILD}")
 # Ward's method on centroids is also the second step of BIRCH.
 genielab_share(genielab_centroids
   SOURCES methods/centroid_ward.cpp methods/screen.cpp USERS ward birch)
 # The judge of auto's candidates also picks Genie's threshold.
 genielab_share(genielab_judge SOURCES trees/graph.cpp trees/judge.cpp USERS tree_auto tree_genie)
-
-# Only the counting of bits gains from the later extensions of AVX-512.
-foreach(name hamming jaccard)
-  target_compile_definitions(${GENIELAB_PLUGIN_PREFIX}${name} PRIVATE HWY_WANT_AVX3_DL)
-endforeach()
-# Most of a small file's time goes to its headers, so each of these is one unit.
-set(metrics dinu dtw hamming hausdorff jaccard levenshtein)
-list(TRANSFORM metrics PREPEND ${GENIELAB_PLUGIN_PREFIX})
-set_target_properties(genielab_norms ${metrics} PROPERTIES UNITY_BUILD "${CMAKE_UNITY_BUILD}")

@@ -17,7 +17,8 @@ add_custom_target(genielab_unit_tests)
 add_dependencies(genielab_unit_tests genielab_plugins)
 
 # The *_test.cpp files of the current folder as the program test_<name> and the test unit.<name>.
-# The rest are libraries to link.
+# The rest are libraries to link. The suite "at scale" measures work or accuracy on code that smaller
+# cases reach too, so the sanitizers leave it out.
 function(genielab_add_unit_tests name)
   file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
   add_executable(test_${name} ${sources})
@@ -26,7 +27,8 @@ function(genielab_add_unit_tests name)
   set_target_properties(test_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   genielab_optimise_lightly(test_${name})
   add_dependencies(genielab_unit_tests test_${name})
-  add_test(NAME unit.${name} COMMAND test_${name})
+  add_test(NAME unit.${name} COMMAND test_${name}
+           "$<$<CONFIG:Sanitize>:--test-suite-exclude=at scale>")
   set_tests_properties(unit.${name} PROPERTIES LABELS unit)
 endfunction()
 

@@ -22,7 +22,7 @@ add_compile_options($<$<CONFIG:>:-O2>)
 set(CMAKE_UNITY_BUILD ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
 set(GENIELAB_PLUGIN_PREFIX genielab_plugin_)  # The project may have plugins of the same names.
-foreach(folder framework/objects framework/host framework/cluster plugins)
+foreach(folder framework/objects framework/filter framework/host framework/cluster plugins)
   add_subdirectory(${folder} EXCLUDE_FROM_ALL)
 endforeach()
 add_dependencies(genielab_library genielab_plugins)

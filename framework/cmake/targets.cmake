@@ -27,6 +27,16 @@ function(genielab_optimise_lightly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
+# For code with vector kernels. They are built for the portable target, NEON, SSE4, AVX2 and AVX-512.
+# They keep vectors in arrays, which SVE and RVV do not allow.
+function(genielab_build_kernels target)
+  set(disabled HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)
+  target_compile_definitions(${target} PRIVATE
+    "HWY_DISABLED_TARGETS=(${disabled}$<$<CONFIG:Sanitize>:|HWY_SSE4>)")
+  # Unoptimised, they would take the sanitizers' tests many minutes.
+  target_compile_options(${target} PRIVATE -fno-math-errno $<$<CONFIG:Sanitize>:-O1>)
+endfunction()
+
 # For code that goes into a shared library, which then exports only what is marked.
 function(genielab_hide_symbols target)
   set_target_properties(${target} PROPERTIES

@@ -36,7 +36,8 @@ std::uint64_t evaluations_of(cluster::Fitted& fitted, std::string_view spec) {
       .evaluations;
 }
 
-TEST_CASE("an approximate tree has nearly all exact edges, and more effort finds more") {
+TEST_CASE("an approximate tree has nearly all exact edges, and more effort finds more" *
+          doctest::test_suite("at scale")) {
   const auto objects = tied_vectors(4000, 16, 1000, 1);
   const double by_default = share_of_exact_edges("approximate", "euclidean", objects);
   CHECK_GE(by_default, 0.97);
@@ -45,7 +46,8 @@ TEST_CASE("an approximate tree has nearly all exact edges, and more effort finds
   CHECK_GE(share_of_exact_edges("approximate", "levenshtein", tied_strings(2500, 16, 4, 1)), 0.97);
 }
 
-TEST_CASE("so it has under a metric that offers only a function of pairs") {
+TEST_CASE("so it has under a metric that offers only a function of pairs" *
+          doctest::test_suite("at scale")) {
   constexpr std::size_t items = 9;
   Random random(1);
   std::vector<double> rankings(1500 * items);
@@ -118,7 +120,8 @@ TEST_CASE("neither threads nor row order change an approximate tree or its evalu
   }
 }
 
-TEST_CASE("approximate neighbours are nearly all exact, however many are asked for") {
+TEST_CASE("approximate neighbours are nearly all exact, however many are asked for" *
+          doctest::test_suite("at scale")) {
   const auto objects = tied_vectors(2500, 8, 1000, 4);
   for (const std::uint32_t wanted : {1, 10, 150, 200}) {
     cluster::Fitted fitted({registry(), objects, metric("euclidean")});
@@ -135,7 +138,8 @@ TEST_CASE("approximate neighbours are nearly all exact, however many are asked f
   }
 }
 
-TEST_CASE("the work for an approximate tree grows far more slowly than the pairs") {
+TEST_CASE("the work for an approximate tree grows far more slowly than the pairs" *
+          doctest::test_suite("at scale")) {
   const auto evaluations = [](std::size_t count) {
     const auto objects = tied_vectors(count, 3, 1'000'000, 1);
     cluster::Fitted fitted({registry(), objects, metric("euclidean")});

@@ -76,7 +76,8 @@ TEST_CASE("vptree counts the same evaluations on any number of threads") {
   }
 }
 
-TEST_CASE("vptree needs no more evaluations than the paper's Table 4") {
+TEST_CASE("vptree needs no more evaluations than the paper's Table 4" *
+          doctest::test_suite("at scale")) {
   struct Row {
     double sigma;
     std::int64_t dimension;
