@@ -30,6 +30,8 @@ def objection(file: Path, header: str) -> str | None:
     folder = header.split("/")[0]
     if ".." in header.split("/"):
         return "name headers from the top of framework/ or plugins/"
+    if header == "fmt/core.h":
+        return "newer releases have fmt::format only in fmt/format.h"
     if top == "plugins":
         return "a plugin sees only the public headers" if folder in BELOW else None
     if layer == "include":
@@ -50,6 +52,8 @@ def faults(file: Path, text: str) -> Iterator[str]:
     for number, line in enumerate(text.splitlines(), start=1):
         if (match := INCLUDE.match(line)) and (reason := objection(file, match[1])):
             yield f"{file}:{number}: includes {match[1]}; {reason}"
+        if file.parts[0] == "plugins" and re.search(r"(?<![\w:])(genielab::)?detail::", line):
+            yield f"{file}:{number}: uses detail::, which is not public"
 
 
 def check(files: list[Path]) -> bool:

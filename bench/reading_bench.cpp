@@ -1,6 +1,6 @@
 // Bytes a second through the readers, from memory. The argument is the number of columns.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string>

@@ -1,6 +1,6 @@
 #include "authoring/batch_checks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <genielab/plugin/random.hpp>

@@ -1,5 +1,6 @@
 // A sample is a list of cluster sizes, held as vectors of one number so that it can be shrunk.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <genielab/plugin/random.hpp>

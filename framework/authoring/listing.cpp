@@ -1,6 +1,7 @@
 #include "authoring/listing.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

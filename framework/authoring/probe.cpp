@@ -1,6 +1,6 @@
 #include "authoring/probe.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "authoring/threads.hpp"
 #include "host/kernels.hpp"

@@ -1,10 +1,11 @@
 #include "cli/command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <charconv>
 #include <cmath>
+#include <memory>
 #include <sstream>
 
 #include "host/installation.hpp"
@@ -55,6 +56,19 @@ void add_option(CLI::App& app, const Option& option) {
     added->take_all();
   }
 }
+
+/// From version 2.5, CLI11 reflows a footer, which would run the examples together.
+class Help : public CLI::Formatter {
+ public:
+  std::string make_footer(const CLI::App* /*app*/) const override { return ""; }
+
+  std::string make_help(const CLI::App* app, std::string name,
+                        CLI::AppFormatMode mode) const override {
+    std::string text = CLI::Formatter::make_help(app, std::move(name), mode);
+    text.erase(text.find_last_not_of('\n') + 1);
+    return text + (app->get_footer().empty() ? "" : "\n\n" + app->get_footer()) + "\n";
+  }
+};
 
 void add_command(CLI::App& app, const Command& command) {
   app.allow_extras();  // So that refuse_extras can name the nearest valid word.
@@ -113,6 +127,7 @@ int run_chosen(const CLI::App& app, const Command& command) {
 int run_command_line(const Command& program, int argc, const char* const* argv) {
   CLI::App app(program.summary, program.name);
   app.set_version_flag("--version", fmt::format("{} {}", program.name, host::version()));
+  app.formatter(std::make_shared<Help>());
   add_command(app, program);
   try {
     app.parse(argc, argv);

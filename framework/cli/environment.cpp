@@ -1,6 +1,6 @@
 #include "cli/environment.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -11,18 +11,12 @@ Command program() {
   Command command{"genielab", "Genie hierarchical clustering of anything with a dissimilarity",
                   "genielab cluster points.csv -k 3\ngenielab run configs/demo.json --check"};
   command.subcommands.push_back(cluster_command());
-
   command.subcommands.push_back(assign_command());
-
   command.subcommands.push_back(inspect_command());
-
   command.subcommands.push_back(compare_command());
-
   command.subcommands.push_back(run_command());
-
   command.subcommands.push_back(verify_command());
   command.subcommands.push_back(report_command());
-
   command.subcommands.push_back(plugins_command());
   return command;
 }

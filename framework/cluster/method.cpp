@@ -26,7 +26,7 @@ bool has_parameter(std::span<const host::Parameter> parameters, const std::strin
 
 /// Removes its keys from checked arguments.
 TreeSettings take_tree_settings(const host::Registry& registry, host::Arguments& arguments) {
-  const auto take = [&]<class Type>(const char* key, std::optional<Type> fallback) {
+  const auto take = [&]<class Type>(const char* key, const std::optional<Type>& fallback) {
     const auto given = arguments.extract(key);
     return given ? std::optional(std::get<Type>(given.mapped())) : fallback;
   };

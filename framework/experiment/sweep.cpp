@@ -1,6 +1,6 @@
 #include "experiment/sweep.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "experiment/config/limits.hpp"
 #include "experiment/outcome/tabulate.hpp"

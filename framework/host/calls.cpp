@@ -1,6 +1,7 @@
 #include "host/calls.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <genielab/plugin/disjoint_sets.hpp>

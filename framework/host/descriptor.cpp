@@ -1,5 +1,5 @@
 // Reads what a library says about one of its plugins, and refuses what would fail later.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "host/inequity.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

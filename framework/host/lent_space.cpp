@@ -43,7 +43,7 @@ LentSpace::LentSpace(const Plugin& plugin, const genielab_space& space, const Jo
   coordinates_ = std::make_unique_for_overwrite<double[]>(table_.count * dimension);
   job.for_ranges(table_.count, 256, [&](std::size_t begin, std::size_t end) {
     for (Rank rank = begin; rank < end; ++rank) {
-      detail::call(deferred->locate, deferred->state, rank, &coordinates_[rank * dimension]);
+      locate(*deferred, rank, &coordinates_[rank * dimension]);
     }
   });
   table_.norm = deferred->norm;

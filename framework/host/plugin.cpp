@@ -1,6 +1,6 @@
 #include "host/plugin.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "objects/errors.hpp"
 

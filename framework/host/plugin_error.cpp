@@ -1,6 +1,6 @@
 #include "host/plugin_error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <vector>

@@ -1,6 +1,7 @@
 #include "host/space.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <mutex>

@@ -82,7 +82,7 @@ class ThreadPool::Crew {
         threads_.emplace_back([this] { help_until(nullptr, [this] { return dismissed_; }); });
       }
     } catch (const std::system_error&) {
-      // The system allows no more. Results do not depend on the threads, so go on with these.
+      return;  // The system allows no more. Results do not depend on the threads, so these will do.
     }
   }
 

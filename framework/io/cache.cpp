@@ -91,7 +91,7 @@ std::filesystem::path default_cache_folder() {
 }
 
 std::optional<std::filesystem::path> DataCache::find(const RemoteFile& file) const {
-  const std::filesystem::path cached = place_in(cache_folder, file);
+  std::filesystem::path cached = place_in(cache_folder, file);
   if (data_folder && file_exists(*data_folder / file.name)) {
     check_digest(*data_folder / file.name, file.sha256);
     return *data_folder / file.name;

@@ -2,7 +2,7 @@
 // Stored results depend on the order of these draws.
 #include "objects/generators.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

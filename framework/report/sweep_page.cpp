@@ -1,6 +1,6 @@
 #include "report/sweep_page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "report/exports.hpp"
 #include "report/figures/bars.hpp"

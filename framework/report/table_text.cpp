@@ -1,5 +1,5 @@
 // Tables for a terminal and as CSV.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -63,7 +63,8 @@ class DeferredKernel final : public Kernel {
 
 /// The kernel that make(arguments...) will give. The arguments are copied.
 template <class Make, class... Arguments>
-std::unique_ptr<Kernel> deferred(Properties properties, Make make, Arguments... arguments) {
+std::unique_ptr<Kernel> deferred(Properties properties, const Make& make,
+                                 const Arguments&... arguments) {
   return std::make_unique<DeferredKernel>(properties, [=] { return make(arguments...); });
 }
 

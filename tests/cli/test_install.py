@@ -128,3 +128,9 @@ def test_a_project_in_c_builds_its_plugin_and_none_of_the_host(
     assert [file.name for file in build.glob("**/*.o")] == ["length.c.o"]
     assert "Boost" not in (build / "CMakeCache.txt").read_text()
     assert "metric length" in genielab("plugins", "list", "--plugin-dir", build).stdout
+
+
+def test_configuring_names_every_library_that_is_missing(tmp_path):
+    hidden = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("hwy", "FastFloat")]
+    with pytest.raises(AssertionError, match=r"(?s)hwy 1.0.3 .*libhwy-dev.*libfast-float-dev"):
+        run("cmake", "-S", ROOT, "-B", tmp_path, *hidden)

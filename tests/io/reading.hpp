@@ -63,6 +63,7 @@ inline std::string notation(const Objects& objects) {
 
 inline std::string notation(const Labels& labels) {
   std::vector<std::string> names;
+  names.reserve(labels.classes.size());
   for (const std::uint32_t number : labels.classes) {
     names.push_back(labels.names.at(number));
   }

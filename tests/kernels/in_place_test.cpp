@@ -45,6 +45,7 @@ TEST_CASE("metrics on ragged objects follow the rows that they are given") {
   check_against_copy("kendall:places=true", aligned);
 
   std::vector<std::vector<double>> numbers;
+  numbers.reserve(ragged.size());
   for (const Symbols& symbols : ragged) {
     numbers.emplace_back(symbols.begin(), symbols.begin() + symbols.size() / 2 * 2);
   }

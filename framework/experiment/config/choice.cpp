@@ -1,6 +1,6 @@
 #include "experiment/config/choice.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace genielab::experiment {
 

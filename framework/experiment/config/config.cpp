@@ -1,6 +1,6 @@
 #include "experiment/config/config.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "experiment/config/choice.hpp"
 #include "experiment/config/limits.hpp"

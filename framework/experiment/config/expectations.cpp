@@ -1,5 +1,5 @@
 // The "expected" part of a config.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

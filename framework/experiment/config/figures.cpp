@@ -1,5 +1,5 @@
 // The "figures" part of a config.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

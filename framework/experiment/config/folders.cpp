@@ -1,6 +1,6 @@
 #include "experiment/config/folders.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glob.h>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include "experiment/outcome/tabulate.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "experiment/plan/source.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cluster/method.hpp"
 #include "host/library.hpp"

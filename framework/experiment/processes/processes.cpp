@@ -1,6 +1,6 @@
 #include "experiment/processes/processes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <condition_variable>
 #include <memory>

@@ -1,6 +1,6 @@
 #include "experiment/run/compute.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>
@@ -50,9 +50,9 @@ bool metric_is_costly(const host::Configured& metric, const objects::Objects& ob
   if (objects.count <= sample_size) {
     return true;
   }
-  std::vector<std::uint32_t> rows;
+  std::vector<std::uint32_t> rows(sample_size);
   for (std::size_t index = 0; index < sample_size; ++index) {
-    rows.push_back(index * objects.count / sample_size);
+    rows[index] = index * objects.count / sample_size;
   }
   const objects::Objects sample = objects::select_rows(objects, rows);
   const auto start = std::chrono::steady_clock::now();

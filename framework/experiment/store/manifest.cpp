@@ -1,6 +1,6 @@
 #include "experiment/store/manifest.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "experiment/json/json.hpp"
 #include "experiment/store/store.hpp"

@@ -213,6 +213,7 @@ void audit_lines(Input& input, const Survey& survey) {
                input.flag(&ReadOptions::format, "lines"));
   }
   std::vector<std::string> lines;
+  lines.reserve(survey.rows.size());
   for (const Row& row : survey.rows) {
     lines.emplace_back(first_content({row.start, survey.text.end()}));
   }

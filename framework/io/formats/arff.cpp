@@ -190,7 +190,8 @@ Dataset read_arff(Input& input) {
        line = take_content(rest, "%#")) {
     if (line.empty()) {
       input.refuse(nullptr, "ARFF should have a line \"@data\"; check that the file is whole");
-    } else if (starts_with_keyword(line, "@attribute")) {
+    }
+    if (starts_with_keyword(line, "@attribute")) {
       attributes.push_back(parse_attribute(input, line));
     } else if (starts_with_keyword(line, "@frequency")) {
       input.refuse(nullptr,

@@ -1,6 +1,6 @@
 #include "report/figures/dendrogram.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>
@@ -107,6 +107,7 @@ void draw_branches(Plot& plot, const Crown& crown, const std::vector<double>& he
   const bool shows_cut = clusters > 0 && clusters <= crown.leaves();
   const cluster::Partition labels = cluster::cut(crown.hierarchy, shows_cut ? clusters : 1);
   std::vector<Node> nodes;
+  nodes.reserve(2 * crown.leaves());
   for (std::size_t leaf = 0; leaf < crown.leaves(); ++leaf) {
     nodes.push_back({crown.slots[leaf] + 0.5, 0, shows_cut ? series_colour(labels[leaf]) : ink});
   }

@@ -43,6 +43,7 @@ std::vector<std::pair<double, Rank>> nearest_centroids(const Rows& points, const
     screen.append({centroids[row].data(), no_offset.data(), 1});
   }
   std::vector<Centroid> queries;
+  queries.reserve(points.count());
   for (std::size_t row = 0; row < points.count(); ++row) {
     queries.push_back({points[row].data(), no_offset.data(), 1});
   }

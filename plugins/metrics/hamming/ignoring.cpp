@@ -50,7 +50,8 @@ void check_case(const std::string& text, Objects objects, Services services) {
     const char other = static_cast<char>(letter ^ ('a' ^ 'A'));
     const bool is_letter = std::min(letter, other) >= 'A' && std::min(letter, other) <= 'Z';
     if (is_letter && !occurs[letter] && occurs[other] && text.find(other) == std::string::npos) {
-      services.log(std::string("ignore has ") + letter + ", but the sequences have " + other);
+      std::string message = "ignore has ";
+      services.log(message.append(1, letter).append(", but the sequences have ").append(1, other));
     }
   }
 }

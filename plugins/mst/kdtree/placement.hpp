@@ -28,7 +28,7 @@ class Placement {
     if (tight_ == nullptr) {
       return space_.coordinates(rank).data();
     }
-    detail::call(tight_->locate, tight_->state, rank, room);
+    genielab::locate(*tight_, rank, room);
     return room;
   }
 

@@ -54,6 +54,11 @@ inline const genielab_coordinates* tight_coordinates_of(const genielab_space& sp
                                                                               : nullptr;
 }
 
+/// Writes an object's coordinates to `room`, which has a place for each.
+inline void locate(const genielab_coordinates& coordinates, Rank object, double* room) {
+  detail::call(coordinates.locate, coordinates.state, object, room);
+}
+
 namespace detail {
 
 inline const FilteredKernel& filtered_kernel_of(void* state) {

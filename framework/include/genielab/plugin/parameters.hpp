@@ -113,7 +113,7 @@ template <class Plugin>
 class ParameterTable {
  public:
   /// The members of `defaults` are the parameters' defaults.
-  explicit ParameterTable([[maybe_unused]] Plugin defaults) {
+  explicit ParameterTable([[maybe_unused]] Plugin defaults) {  // NOLINT(*-value-param): may change
     if constexpr (HasParameters<Plugin>) {
       defaults.parameters(parameters_);
     }
