@@ -39,7 +39,7 @@ def fetching(tmp_path):
     shutil.copytree(ROOT / "framework", source / "framework")
     shutil.copytree(ROOT / "plugins", source / "plugins")
     shutil.copy(ROOT / "CMakeLists.txt", source)
-    needed = {"levenshtein", "gini", "auto", "prim", "genie"}
+    needed = {"levenshtein", "norms", "gini", "auto", "prim", "genie"}
     for folder in source.glob("plugins/*/*/"):
         if folder.is_dir() and (folder.name not in needed or folder.match("trees/auto")):
             for file in folder.glob("*.c*"):
