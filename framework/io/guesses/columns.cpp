@@ -43,7 +43,7 @@ bool is_named_as_id(const Layout& layout, std::size_t column) {
   const bool heads_numbers = column == 0 && layout.names.size() > 2 &&
                              suggests(name, Sense::object) &&
                              std::all_of(layout.names.begin() + 1, layout.names.end(), is_number);
-  return is_index(layout, column) || is_one_of(name, {"id"}) || heads_numbers ||
+  return is_index(layout, column) || is_one_of(name, {"id", "iid"}) || heads_numbers ||
          (column == 0 && !name.empty() && suggests(name, Sense::id));
 }
 
