@@ -1,5 +1,5 @@
 genielab_add_layer(cluster genielab_host)
-target_link_libraries(genielab_cluster PRIVATE hwy::hwy hwy::hwy_contrib ${XXHASH_LIBRARY})
+target_link_libraries(genielab_cluster PRIVATE hwy::hwy hwy::hwy_contrib genielab_xxhash)
 
 # libgenielab.so, which exports genielab.hpp and nothing else. It finds the plugins from its own
 # place, as the program does.

@@ -8,7 +8,7 @@ find_package(nanobind 3 CONFIG REQUIRED)
 genielab_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 nanobind_add_module(genielab_python NB_SUPPRESS_WARNINGS NOMINSIZE NOSTRIP ${sources})
 target_link_libraries(genielab_python PRIVATE
-  genielab_report genielab_authoring genielab_huge_pages ${XXHASH_LIBRARY})
+  genielab_report genielab_authoring genielab_huge_pages genielab_xxhash)
 set_target_properties(genielab_python PROPERTIES OUTPUT_NAME _core UNITY_BUILD_BATCH_SIZE 0)
 genielab_optimise_lightly(genielab_python)
 # The loops over pairs.

@@ -92,9 +92,10 @@ def test_settings_that_contradict_the_method_are_refused(genielab, truth, flags,
 def test_outliers_that_leave_nothing_name_the_setting_that_helps(genielab):
     points = np.random.default_rng(0).normal(np.arange(20).repeat(12)[:, None] * [30, 0])
     np.save(genielab.folder / "small.npy", points)
-    said = genielab("cluster", "small.npy", "-k", 20, "--outliers", "--method", "gic").stderr
-    assert "outliers:max_debris_size=N,method=gic" in said
-    advised = ["--method", "outliers:max_debris_size=3,method=gic", "-k", "auto"]
+    method = ["--threshold", 0.5, "--inequity", "bonferroni"]
+    said = genielab("cluster", "small.npy", "-k", 20, "--outliers", *method).stderr
+    spec = re.search(r'outliers:max_debris_size=N,method="genie:.*?"', said)[0]
+    advised = ["--method", spec.replace("=N", "=3"), "-k", 20]
     lines = genielab("cluster", "small.npy", *advised).stdout.splitlines()
     assert max(int(row["cluster"]) for row in csv.DictReader(lines)) == 20
 

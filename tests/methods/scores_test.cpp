@@ -74,7 +74,7 @@ TEST_CASE("splitting the only class scores no better than chance") {
   check_scores({0, 0, 0}, {0, 0, 1}, {std::sqrt(1.0 / 3), 0, 0, 0, 0});
 }
 
-TEST_CASE("ten million labels in two classes overflow nothing" * doctest::test_suite("at scale")) {
+TEST_CASE("ten million labels in two classes overflow nothing") {
   constexpr std::uint32_t count = 10'000'000;
   const auto pairs = [](double size) { return size * (size - 1) / 2; };
   // The cells hold 4, 1, 1 and 4 million.

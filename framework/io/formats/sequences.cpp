@@ -14,6 +14,7 @@
 #include "io/formats/readers.hpp"
 #include "io/guesses/guesses.hpp"
 #include "io/text.hpp"
+#include "objects/machine.hpp"
 #include "objects/memory.hpp"
 #include "objects/utf8.hpp"
 
@@ -172,8 +173,9 @@ SequenceCollector::SequenceCollector(const Input& input, bool usually_upper)
 void SequenceCollector::append(std::string_view text) {
   std::vector<std::uint32_t>& symbols = objects_.symbols;
   if (const std::size_t needed = symbols.size() + text.size(); needed > symbols.capacity()) {
-    // Growing holds them twice for a moment, so many get room for the whole file at once.
-    const bool are_many = needed > (1 << 20) && needed <= text_size_;
+    // Growing holds them twice for a moment, so many get room for the whole file if that is easy.
+    const bool are_many = needed > (1 << 20) && needed <= text_size_ &&
+                          text_size_ * sizeof symbols[0] <= objects::usable_memory() / 4;
     objects::reserve_large(symbols, are_many ? text_size_ : needed * 3 / 2);
   }
   while (!text.empty()) {

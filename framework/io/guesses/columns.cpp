@@ -43,7 +43,10 @@ bool is_named_as_id(const Layout& layout, std::size_t column) {
   const bool heads_numbers = column == 0 && layout.names.size() > 2 &&
                              suggests(name, Sense::object) &&
                              std::all_of(layout.names.begin() + 1, layout.names.end(), is_number);
-  return is_index(layout, column) || is_one_of(name, {"id", "iid"}) || heads_numbers ||
+  // PLINK's ids of a family and of an individual.
+  const bool numbers_people =
+      is_one_of(name, {"fid", "iid"}) && layout.types[column] != ColumnType::text;
+  return is_index(layout, column) || is_one_of(name, {"id"}) || heads_numbers || numbers_people ||
          (column == 0 && !name.empty() && suggests(name, Sense::id));
 }
 
@@ -60,7 +63,8 @@ std::size_t owner_column(const Layout& layout) {
 
 std::optional<std::size_t> likely_id(const Layout& layout, const Roles& roles) {
   for (std::size_t column = 0; column < layout.names.size(); ++column) {
-    if (is_named_as_id(layout, column) && !roles.uses(column)) {
+    if (is_named_as_id(layout, column) && !roles.uses(column) &&
+        !is_one_of(layout.name_of(column), {"fid"})) {
       return column;
     }
   }

@@ -29,7 +29,7 @@ struct Vocabulary {
 /// In the order of Sense.
 constexpr std::array<Vocabulary, 10> vocabularies{{
     {"rowname rownames row.names row_names rowid ...1"},
-    {"fid iid", "id"},
+    {"", "id"},
     {"name object item sample specimen subject patient participant respondent person student user "
      "customer judge voter rater country state region city site station sensor gene protein probe "
      "species taxon strain product company series index label key code id"},

@@ -144,9 +144,10 @@ struct Outliers {
     const auto is_noise = [](std::uint32_t label) { return label == noise; };
     if (std::all_of(labels.begin(), labels.end(), is_noise) &&
         !std::all_of(found.begin(), found.end(), is_noise)) {
+      const std::string quote = method.find(',') != std::string::npos ? "\"" : "";
       services.log("no piece has more than max_debris_size = " + std::to_string(debris) +
-                   " objects; lower it in `method=outliers:max_debris_size=N,method=" + method +
-                   "`");
+                   " objects; lower it in `method=outliers:max_debris_size=N,method=" + quote +
+                   method + quote + "`");
     }
   }
 };
