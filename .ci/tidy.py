@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 BUILD = Path("build/lint")
-CLANG_TIDY = ["clang-tidy", "--quiet", "--config-file=.clang-tidy"]
+CLANG_TIDY = ["clang-tidy-22", "--quiet", "--config-file=.clang-tidy"]
 # Highway would otherwise parse each kernel once for every instruction set.
 ONE_TARGET = "-DHWY_COMPILE_ONLY_STATIC"
 INCLUDED_SOURCE = re.compile(r'^#include "(/.+)"', re.MULTILINE)
