@@ -66,12 +66,25 @@ SearchContext Boruvka::search_context(double progress) const {
           services_, progress, cores_ ? &*cores_ : nullptr};
 }
 
+void Boruvka::search(const SearchContext& context, std::span<const Position> points,
+                     std::span<const double> radii) {
+  if (!cores_) {
+    find_neighbours(context, points, radii.data(), lists_.get());
+    return;
+  }
+  std::vector<Query> queries(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    queries[i] = {points[i], radii[i], lists_[points[i]].keys};
+  }
+  find_nearest(context, queries, list_size);
+}
+
 void Boruvka::fill_lists() {
   for_each_chunk([&](const Chunk& chunk) {
     const SearchContext alone = search_context(0.5 * chunk.begin / space_.count());
     std::vector<Position> points(chunk.end - chunk.begin);
     std::iota(points.begin(), points.end(), chunk.begin);
-    find_neighbours(alone, points, nullptr, lists_.get());
+    search(alone, points, std::vector(points.size(), infinity));
     for (const Position point : points) {
       nearest_[point] = lists_[point].keys[0];
     }
@@ -196,7 +209,7 @@ void Boruvka::refill(const SearchContext& context, std::size_t sparsity) {
       }
     }
     chunk.exhausted = std::move(later);
-    find_neighbours(context, chunk.searched, radii.data(), lists_.get());
+    search(context, chunk.searched, radii);
   });
   for_each_chunk([&](Chunk& chunk) {
     for (const Position point : std::exchange(chunk.searched, {})) {
@@ -204,6 +217,14 @@ void Boruvka::refill(const SearchContext& context, std::size_t sparsity) {
       bid(point);
     }
   });
+}
+
+/// What the metric will read of a point.
+[[gnu::always_inline]] inline void Boruvka::prefetch(Position point) const {
+  tree_.placement().prefetch(tree_.rank(point));
+  if (cores_) {
+    __builtin_prefetch(&space_.core_distances()[tree_.rank(point)]);
+  }
 }
 
 void Boruvka::make_offers(const SearchContext& context, Chunk& chunk) {
@@ -214,8 +235,8 @@ void Boruvka::make_offers(const SearchContext& context, Chunk& chunk) {
   for (std::size_t i = 0; i < chunk.contenders.size(); ++i) {
     const Position coming = chunk.contenders[std::min(i + lookahead, chunk.contenders.size() - 1)];
     if (!keys_.is_blank(nearest_[coming])) {
-      tree_.placement().prefetch(tree_.rank(coming));
-      tree_.placement().prefetch(tree_.rank(keys_.position(nearest_[coming])));
+      prefetch(coming);
+      prefetch(keys_.position(nearest_[coming]));
     }
     const Position point = chunk.contenders[i];
     const Offer offer = lightest_from(context, point);

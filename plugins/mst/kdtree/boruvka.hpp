@@ -52,6 +52,8 @@ class Boruvka {
   void for_each_chunk(Task task);
   SearchContext search_context(double progress) const;
 
+  void search(const SearchContext& context, std::span<const Position> points,
+              std::span<const double> radii);
   void fill_lists();
   void fill_lists_from(const genielab_neighbours& known);
   void bid_from_lists(const Chunk& chunk);
@@ -60,6 +62,7 @@ class Boruvka {
   bool has_run_out(Position point) const;
   void find_contenders(Chunk& chunk);
   void refill(const SearchContext& context, std::size_t sparsity);
+  void prefetch(Position point) const;
   void make_offers(const SearchContext& context, Chunk& chunk);
   Offer lightest_from(const SearchContext& context, Position point) const;
   Offer lightest_in_list(const SearchContext& context, Position point) const;

@@ -1,7 +1,6 @@
 #include "mst/kdtree/nearest.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
 #include <vector>
 
@@ -18,32 +17,34 @@ class Answers {
       : space_(space), context_(context), search_(search), length_(search.neighbours + 1) {}
 
   void write(Position begin, Position end) {
-    std::vector<Position> queries(end - begin);
-    std::iota(queries.begin(), queries.end(), begin);
-    std::vector<double> keys(queries.size() * length_);
-    // Where queries are sparse, those of a packet would lead each other astray.
-    const bool sparse = context_.queries.count() < context_.tree.count() / 64;
-    const std::size_t together = sparse ? 1 : queries.size();
-    for (std::size_t i = 0; i < queries.size(); i += together) {
-      find_nearest(context_, std::span(queries).subspan(i, together), length_, &keys[i * length_]);
+    std::vector<double> keys((end - begin) * length_);
+    std::vector<Query> queries;
+    for (Position query = begin; query < end; ++query) {
+      queries.push_back({query, infinity, &keys[(query - begin) * length_]});
     }
-    constexpr Position lookahead = 24;
-    for (const Position query : queries) {
-      prefetch(std::min(query + lookahead, context_.queries.count() - 1));
-      list_candidates(query, std::span(keys).subspan((query - begin) * length_, length_));
-      write_nearest(context_.queries.rank(query));
+    find_nearest(context_, queries, length_);
+    constexpr std::size_t lookahead = 6;
+    for (std::size_t i = 0; i < queries.size(); ++i) {
+      prefetch(queries[std::min(i + lookahead, queries.size() - 1)]);
+      list_candidates(queries[i].position, {queries[i].keys, length_});
+      write_nearest(context_.queries.rank(queries[i].position));
     }
   }
 
  private:
   /// Ranks are in no spatial order, so each query's coordinates and rows are far from the last's.
-  void prefetch(Position query) const {
-    const Rank rank = context_.queries.rank(query);
+  [[gnu::always_inline]] void prefetch(const Query& query) const {
+    const Rank rank = context_.queries.rank(query.position);
     const std::size_t first = std::size_t{rank - search_.first_query} * search_.neighbours;
     context_.tree.placement().prefetch(rank);
     for (const std::size_t entry : {first, first + search_.neighbours - 1}) {
       __builtin_prefetch(search_.ranks + entry, 1);
       __builtin_prefetch(search_.distances + entry, 1);
+    }
+    for (const double key : std::span(query.keys, std::min<std::size_t>(search_.neighbours, 8))) {
+      if (!context_.keys.is_blank(key)) {
+        context_.tree.placement().prefetch(context_.tree.rank(context_.keys.position(key)));
+      }
     }
   }
 
@@ -96,10 +97,9 @@ void answer(Space space, Services services, const genielab_search& search) {
   }
   const Tree& queries = apart ? *apart : tree;
   const Keys keys(tree, queries);
-  const std::size_t run = packet_size * (1 + 512 / search.neighbours);
+  const std::size_t run = party_size * (1 + 128 / search.neighbours);
   services.parallel_ranges(queries.count(), run, [&](auto begin, auto end, auto /*worker*/) {
     const double progress = static_cast<double>(begin) / queries.count();
-    services.progress(progress);
     Answers(space, {tree, queries, tree.placement().norm(), keys, services, progress}, search)
         .write(begin, end);
   });

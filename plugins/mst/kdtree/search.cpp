@@ -2,20 +2,62 @@
 
 #include <algorithm>
 
-#include "mst/kdtree/cores.hpp"
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "mst/kdtree/search.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "mst/kdtree/lists-inl.hpp"
+#include "mst/kdtree/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace genielab::kdtree::HWY_NAMESPACE {
 
+/// A packet's lists of rising keys, one list to a lane. They stay in registers.
+class Lists {
+ public:
+  HWY_INLINE void fill(const double* blanks) {
+#pragma GCC unroll 8
+    for (std::size_t part = 0; part < parts; ++part) {
+#pragma GCC unroll 8
+      for (Vector& key : keys_[part]) {
+        key = hn::Load(doubles, blanks + part * lanes);
+      }
+    }
+  }
+
+  HWY_INLINE Vector last(std::size_t part) const { return keys_[part][list_size - 1]; }
+
+  HWY_INLINE void insert(std::size_t part, Vector key) {
+#pragma GCC unroll 8
+    for (Vector& place : keys_[part]) {
+      const Vector lower = hn::Min(place, key);
+      key = hn::Max(place, key);
+      place = lower;
+    }
+  }
+
+  HWY_INLINE void store(std::span<const Position> points, NeighbourList* lists) const {
+    HWY_ALIGN double keys[list_size][packet_size];
+#pragma GCC unroll 8
+    for (std::size_t part = 0; part < parts; ++part) {
+#pragma GCC unroll 8
+      for (std::size_t place = 0; place < list_size; ++place) {
+        hn::Store(keys_[part][place], doubles, keys[place] + part * lanes);
+      }
+    }
+    for (std::size_t lane = 0; lane < points.size(); ++lane) {
+      for (std::size_t place = 0; place < list_size; ++place) {
+        lists[points[lane]].keys[place] = keys[place][lane];
+      }
+    }
+  }
+
+ private:
+  Vector keys_[parts][list_size];
+};
+
 /// One walk of the tree for a packet of points: it enters a node if any of them needs to.
-template <Norm norm, class Lists>
+template <Norm norm>
 class PacketSearch {
  public:
   explicit PacketSearch(const SearchContext& context)
@@ -23,16 +65,15 @@ class PacketSearch {
         dimension_(context.tree.dimension()),
         queries_(dimension_ * packet_size) {}
 
-  /// `radii` may be null. The list of points[i] goes to row_of(i).
-  template <class RowOf>
-  void run(std::span<const Position> points, const double* radii, Lists found, RowOf row_of) {
+  void run(std::span<const Position> points, const double* radii, NeighbourList* lists) {
     constexpr std::uint64_t work_between_reports = 1 << 24;
     std::uint64_t evaluations = 0;
     for (std::size_t first = 0; first < points.size(); first += packet_size) {
       const auto packet = points.subspan(first, std::min(packet_size, points.size() - first));
-      load(packet, radii != nullptr ? radii + first : nullptr, found);
+      Lists found;
+      load(packet, radii + first, found);
       evaluations += packet.size() * walk(&queries_[packet.size() / 2], found);
-      found.store(packet.size(), [&](std::size_t lane) { return row_of(first + lane); });
+      found.store(packet, lists);
       if (evaluations * dimension_ > work_between_reports) {
         context_.services.count_evaluations(std::exchange(evaluations, 0));
         context_.services.progress(context_.progress);
@@ -48,11 +89,10 @@ class PacketSearch {
     for (std::size_t lane = 0; lane < packet_size; ++lane) {
       const std::size_t i = std::min(lane, points.size() - 1);
       for (std::size_t k = 0; k < dimension_; ++k) {
-        queries_[k * packet_size + lane] = context_.queries.axis(k)[points[i]];
+        queries_[k * packet_size + lane] = context_.tree.axis(k)[points[i]];
       }
-      components_[lane] = context_.of_query(points[i]);
-      cores_[lane] = context_.cores != nullptr ? context_.cores->length(points[i]) : 0;
-      blanks[lane] = context_.keys.blank(radii != nullptr ? radii[i] : infinity);
+      components_[lane] = context_.of_point(points[i]);
+      blanks[lane] = context_.keys.blank(radii[i]);
     }
     found.fill(blanks);
   }
@@ -81,23 +121,8 @@ class PacketSearch {
     return candidates;
   }
 
-  HWY_INLINE Vector at_least_cores(Vector length, double other_core, std::size_t part) const {
-    const Vector own = hn::Load(doubles, cores_ + part * lanes);
-    return hn::Max(length, hn::Max(own, hn::Set(doubles, other_core)));
-  }
-
   HWY_INLINE Vector query(std::size_t axis, std::size_t part) const {
     return hn::LoadU(doubles, queries_.data() + axis * packet_size + part * lanes);
-  }
-
-  static HWY_INLINE Vector extend(Vector length, Vector difference) {
-    if constexpr (norm == Norm::euclidean) {
-      return hn::MulAdd(difference, difference, length);
-    } else if constexpr (norm == Norm::manhattan) {
-      return hn::Add(length, hn::Abs(difference));
-    } else {
-      return hn::Max(length, hn::Abs(difference));
-    }
   }
 
   /// The lanes that are in another component, and for which `length` would enter the list.
@@ -118,16 +143,7 @@ class PacketSearch {
     for (std::size_t k = 0; k < dimension_; ++k) {
 #pragma GCC unroll 8
       for (std::size_t part = 0; part < parts; ++part) {
-        const Vector x = query(k, part);
-        const Vector inside =
-            hn::Min(hn::Max(x, hn::Set(doubles, box[2 * k])), hn::Set(doubles, box[2 * k + 1]));
-        lengths[part] = extend(lengths[part], hn::Sub(x, inside));
-      }
-    }
-    if (context_.cores != nullptr) {
-#pragma GCC unroll 8
-      for (std::size_t part = 0; part < parts; ++part) {
-        lengths[part] = at_least_cores(lengths[part], context_.cores->least_in(node), part);
+        lengths[part] = extend<norm>(lengths[part], beyond(query(k, part), box + 2 * k));
       }
     }
     auto any = improving(lengths[0], component, 0, found);
@@ -153,7 +169,7 @@ class PacketSearch {
           const Vector x = query(k, part);
 #pragma GCC unroll 4
           for (std::size_t i = 0; i < batch; ++i) {
-            lengths[i] = extend(lengths[i], hn::Sub(x, hn::Set(doubles, values[i])));
+            lengths[i] = extend<norm>(lengths[i], hn::Sub(x, hn::Set(doubles, values[i])));
           }
         }
         const Vector least =
@@ -172,9 +188,6 @@ class PacketSearch {
   }
 
   HWY_INLINE void offer(Vector length, Position point, std::size_t part, Lists& found) const {
-    if (context_.cores != nullptr) {
-      length = at_least_cores(length, context_.cores->length(point), part);
-    }
     const auto truncated =
         hn::AndNot(hn::Set(bits, context_.keys.mask()), hn::BitCast(bits, length));
     const Vector key = hn::BitCast(doubles, hn::Or(truncated, hn::Set(bits, point)));
@@ -188,33 +201,18 @@ class PacketSearch {
   std::size_t dimension_;
   std::vector<double> queries_;  ///< axis by axis
   HWY_ALIGN std::uint64_t components_[packet_size] = {};
-  HWY_ALIGN double cores_[packet_size] = {};
 };
 
-template <class Lists, class RowOf>
-void search_by_norm(const SearchContext& context, std::span<const Position> points,
-                    const double* radii, const Lists& found, RowOf row_of) {
+void search_packets(const SearchContext& context, std::span<const Position> points,
+                    const double* radii, NeighbourList* lists) {
   switch (context.norm) {
     case Norm::euclidean:
-      return PacketSearch<Norm::euclidean, Lists>(context).run(points, radii, found, row_of);
+      return PacketSearch<Norm::euclidean>(context).run(points, radii, lists);
     case Norm::manhattan:
-      return PacketSearch<Norm::manhattan, Lists>(context).run(points, radii, found, row_of);
+      return PacketSearch<Norm::manhattan>(context).run(points, radii, lists);
     default:
-      return PacketSearch<Norm::maximum, Lists>(context).run(points, radii, found, row_of);
+      return PacketSearch<Norm::maximum>(context).run(points, radii, lists);
   }
-}
-
-void search_short(const SearchContext& context, std::span<const Position> points,
-                  const double* radii, NeighbourList* lists) {
-  search_by_norm(context, points, radii, ShortLists(),
-                 [=](std::size_t i) { return lists[points[i]].keys; });
-}
-
-void search_long(const SearchContext& context, std::span<const Position> points, std::size_t length,
-                 double* keys) {
-  std::vector<LongLists::Place> places(length);
-  search_by_norm(context, points, nullptr, LongLists(places),
-                 [=](std::size_t i) { return keys + i * length; });
 }
 
 }  // namespace genielab::kdtree::HWY_NAMESPACE
@@ -223,17 +221,11 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace genielab::kdtree {
 
-HWY_EXPORT(search_short);
-HWY_EXPORT(search_long);
+HWY_EXPORT(search_packets);
 
 void find_neighbours(const SearchContext& context, std::span<const Position> points,
                      const double* radii, NeighbourList* lists) {
-  HWY_DYNAMIC_DISPATCH(search_short)(context, points, radii, lists);
-}
-
-void find_nearest(const SearchContext& context, std::span<const Position> points,
-                  std::size_t length, double* keys) {
-  HWY_DYNAMIC_DISPATCH(search_long)(context, points, length, keys);
+  HWY_DYNAMIC_DISPATCH(search_packets)(context, points, radii, lists);
 }
 
 }  // namespace genielab::kdtree

@@ -1,4 +1,4 @@
-// Nearest-neighbour searches for several points at once, one to a vector lane.
+// Nearest-neighbour searches for several points at once.
 #pragma once
 
 #include <bit>
@@ -108,14 +108,24 @@ struct SearchContext {
   }
 };
 
-/// For each of the points, finds the nearest points of other components within its radius, and
-/// fills the rest of lists[point] with blanks. Nearby points should be adjacent.
+/// For each of the tree's points, finds the nearest points of other components within its radius,
+/// and fills the rest of lists[point] with blanks. Nearby points should be adjacent. It knows no
+/// cores. Stored results hold its counts of evaluations, which are those of all in a packet.
 void find_neighbours(const SearchContext& context, std::span<const Position> points,
                      const double* radii, NeighbourList* lists);
 
-/// The same at any radius, for lists of any length: that of points[i] starts at keys[i * length].
-void find_nearest(const SearchContext& context, std::span<const Position> points,
-                  std::size_t length, double* keys);
+struct Query {
+  Position position;
+  double radius;
+  /// Where its list goes.
+  double* keys;
+};
+
+/// How many queries walk the tree together.
+inline constexpr std::size_t party_size = 32;
+
+/// The same for any queries, with any cores, and for lists of any length.
+void find_nearest(const SearchContext& context, std::span<const Query> queries, std::size_t length);
 
 /// All points of other components within the radius.
 std::vector<Position> find_all_within(const SearchContext& context, Position query, double radius);

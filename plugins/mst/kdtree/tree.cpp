@@ -7,8 +7,6 @@
 namespace genielab::kdtree {
 namespace {
 
-constexpr std::size_t leaf_size = 32;
-
 /// The middle of the box, which keeps cells compact, but never outside a sample's quartiles, which
 /// keeps the tree shallow. Some values are below it and some are not.
 double split_value(std::span<const double> values, double low, double high) {
@@ -54,7 +52,8 @@ Tree::Tree(Space space, Services services, Rank first, Rank end)
     : placement_(space),
       count_(end - first),
       dimension_(placement_.dimension()),
-      stride_((count_ / 8 + 2) * 8 | 8),  // An odd number of cache lines spreads the axes' sets.
+      // An odd number of cache lines spreads the axes' sets.
+      stride_((count_ + leaf_size + 7) / 8 * 8 | 8),
       axes_(std::make_unique_for_overwrite<double[]>(stride_ * dimension_)),
       ranks_(std::make_unique_for_overwrite<Rank[]>(count_)),
       all_{{Node{0, count_}}, std::vector<double>(2 * dimension_)} {

@@ -35,6 +35,8 @@ class Tree {
  public:
   /// No path from the root is longer.
   static constexpr std::size_t depth_limit = 128;
+  /// No leaf has more points.
+  static constexpr std::size_t leaf_size = 32;
 
   /// Of the ranks from `first` up to `end`. The tree is the same for any number of threads.
   Tree(Space space, Services services, Rank first, Rank end);
@@ -45,7 +47,7 @@ class Tree {
   Position count() const { return count_; }
   std::size_t dimension() const { return dimension_; }
   const double* axis(std::size_t index) const { return &axes_[index * stride_]; }
-  /// From one axis to the next. Each axis ends in at least eight zeros.
+  /// From one axis to the next. Each axis ends in at least leaf_size zeros.
   std::size_t stride() const { return stride_; }
   Rank rank(Position position) const { return ranks_[position]; }
   const std::vector<Node>& nodes() const { return all_.nodes; }
