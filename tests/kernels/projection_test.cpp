@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "filter/axes.hpp"
 #include "filter/screen.hpp"
 #include "host/space.hpp"
 #include "support/brute_force.hpp"
@@ -26,13 +27,14 @@ constexpr std::size_t projected_dimension = 90;
 
 /// Mixtures of `strong` directions of falling weight, plus noise, each value put through `change`.
 objects::Objects mixtures(std::size_t strong, double noise,
-                          const std::function<double(std::size_t, double)>& change) {
+                          const std::function<double(std::size_t, double)>& change,
+                          std::size_t dimension = projected_dimension) {
   Random random(5);
   std::vector<double> values;
-  std::vector<double> directions(strong * projected_dimension);
+  std::vector<double> directions(strong * dimension);
   std::generate(directions.begin(), directions.end(), [&] { return random.uniform() - 0.5; });
   for (std::size_t row = 0; row < projected_count; ++row) {
-    std::vector<double> vector(projected_dimension);
+    std::vector<double> vector(dimension);
     for (std::size_t j = 0; j < strong; ++j) {
       const double weight = (random.uniform() - 0.5) / std::sqrt(1.0 + j);
       for (std::size_t k = 0; k < vector.size(); ++k) {
@@ -43,7 +45,7 @@ objects::Objects mixtures(std::size_t strong, double noise,
       values.push_back(change(row, value + noise * random.uniform()));
     }
   }
-  return objects::make_vectors(std::move(values), projected_dimension);
+  return objects::make_vectors(std::move(values), dimension);
 }
 
 double as_it_is(std::size_t /*row*/, double value) { return value; }
@@ -113,7 +115,10 @@ void check_projection(std::string_view spec, const objects::Objects& objects) {
 
 TEST_CASE("the projection discards most pairs and none within its bound") {
   SUBCASE("with more strong directions than one batch of axes") {
-    check_projection("euclidean", mixtures(85, 0.01, as_it_is));
+    const auto objects = mixtures(120, 0.01, as_it_is, 150);
+    const host::Space space(metric("euclidean"), objects, job());
+    REQUIRE_GT(filter::principal_axes(source_for(space), 128)->columns.width(), 64);
+    check_projection("euclidean", objects);
   }
   SUBCASE("in a subspace, where the bound is the distance itself") {
     check_projection("euclidean", mixtures(9, 0, as_it_is));

@@ -39,8 +39,9 @@ inline Graph nearest_neighbours(const Subset& objects, std::size_t effort, Progr
     return near_neighbours(objects, 1, effort, progress);
   }
   Graph graph(objects.count(), std::max<std::size_t>(effort, 5) - 2);
-  Carving(objects, progress.services, graph, std::min<std::size_t>(objects.count() / 2, 2560))
-      .run(effort, progress);
+  // An object meets about `effort` leaves, which must not come to more than all others.
+  const std::size_t leaf_size = std::min<std::size_t>(objects.count() / (effort + 1), 2560);
+  Carving(objects, progress.services, graph, leaf_size).run(effort, progress);
   return graph;
 }
 
