@@ -135,6 +135,7 @@ class FeatureAudit {
   /// Where the columns have names of their own, and not V1, V2 and so on, audit_roles goes by
   /// those.
   bool check_class() {
+    constexpr std::size_t most_named_classes = 30;
     const Columns& features = roles_.features;
     const std::size_t last = profiles_.size() - 1;
     const auto stem = [&](std::size_t at) { return without_digits(layout_.name_of(features[at])); };
@@ -144,7 +145,12 @@ class FeatureAudit {
     }
     for (const std::size_t end : {std::size_t{0}, last}) {
       const std::size_t column = end == 0 ? features.front() : features.back();
-      if ((end == 0 || objects_.kind != Kind::series) && holds_classes(end) &&
+      // Beside "PC1" and "PC2", "age" measures something. Codes count from 0 or 1 without gaps.
+      const Profile& codes = profiles_[end];
+      const bool measures =
+          stem(end == 0 ? 0 : features.size() - 1) != stem(1) &&
+          (codes.least > 1 || codes.range > codes.distinct || codes.distinct > most_named_classes);
+      if ((end == 0 || objects_.kind != Kind::series) && holds_classes(end) && !measures &&
           !suggests(layout_.name_of(column), Sense::label)) {
         input_.warn(nullptr, "column {} has only {}, yet is clustered; if they are classes, use {}",
                     layout_.title_of(column), counted(profiles_[end].distinct, "whole number"),

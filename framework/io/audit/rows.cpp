@@ -60,7 +60,7 @@ void audit_commas(Input& input, const Survey& survey) {
 }
 
 void audit_rows(Input& input, const Survey& survey, const PairColumns& pairs) {
-  if (pairs.likelihood != PairColumns::unlikely && count_listed_columns(input) <= 1) {
+  if (pairs.likelihood != Likelihood::unlikely && count_listed_columns(input) <= 1) {
     input.warn(nullptr,
                "columns {} and {} may name pairs of objects, yet each row is taken as one object; "
                "settle it with {} or {}",

@@ -135,7 +135,7 @@ Objects read_pairs(Input& input, const Survey& survey) {
   settle_delimiter(input, survey);
   const PairColumns found = guess_pair_columns(input, survey);
   Layout layout = guess_layout(input, survey, false);
-  if (layout.names.empty() && survey.first_typical == 0) {
+  if (layout.names.empty() && found.headed && survey.first_typical == 0) {
     layout.names = found.names;
   }
   const auto [first, second, column] = pair_roles(input, layout, found);

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <functional>
-#include <iterator>
 #include <optional>
 #include <set>
 #include <string>
@@ -18,36 +17,32 @@ namespace genielab::io {
 namespace {
 
 template <class Test>
-Columns columns_where(const Columns& columns, Test holds) {
-  Columns found;
-  std::ranges::copy_if(columns, std::back_inserter(found), holds);
-  return found;
+Columns columns_where(Columns columns, Test holds) {
+  std::erase_if(columns, std::not_fn(holds));
+  return columns;
 }
 
 Columns named_for(const Layout& layout, const Columns& columns, Sense sense) {
   return columns_where(columns, [&](auto at) { return suggests(layout.name_of(at), sense); });
 }
 
-bool is_index(const Layout& layout, std::size_t column) {
-  const std::string_view name = layout.name_of(column);
-  const bool may_count =
-      name.empty() || (column == 0 && (is_made_of_nouns(name) || is_one_of(name, {"idx", "row"})));
-  return !layout.names.empty() && layout.types[column] != ColumnType::blank &&
-         ((suggests(name, Sense::row_names) && (column == 0 || !name.empty())) ||
-          (may_count && layout.sample.size() > 1 && counts_rows(layout.sample_of(column))));
-}
-
-/// Whether its name says that a column tells objects apart, as that of `judge,1,2,3` does.
+/// Whether its name says that a column tells objects apart. A noun does so over numbers that count
+/// the rows, or before names that are numbers, as in `judge,1,2,3`.
 bool is_named_as_id(const Layout& layout, std::size_t column) {
   const std::string_view name = layout.name_of(column);
-  const bool heads_numbers = column == 0 && layout.names.size() > 2 &&
-                             suggests(name, Sense::object) &&
-                             std::all_of(layout.names.begin() + 1, layout.names.end(), is_number);
-  // PLINK's ids of a family and of an individual.
-  const bool numbers_people =
-      is_one_of(name, {"fid", "iid"}) && layout.types[column] != ColumnType::text;
-  return is_index(layout, column) || is_one_of(name, {"id"}) || heads_numbers || numbers_people ||
-         (column == 0 && !name.empty() && suggests(name, Sense::id));
+  const auto counts = [&] {
+    return layout.sample.size() > 1 && counts_rows(layout.sample_of(column));
+  };
+  if (name.empty()) {
+    return !layout.names.empty() && layout.types[column] != ColumnType::blank &&
+           (column == 0 || counts());
+  }
+  // PLINK numbers a family and an individual.
+  return is_one_of(name, {"id"}) || suggests(name, column == 0 ? Sense::id : Sense::row_names) ||
+         (is_one_of(name, {"fid", "iid"}) && layout.types[column] != ColumnType::text) ||
+         (column == 0 && is_made_of_nouns(name) && counts()) ||
+         (column == 0 && suggests(name, Sense::object) && layout.names.size() > 2 &&
+          std::all_of(layout.names.begin() + 1, layout.names.end(), is_number));
 }
 
 std::size_t position_of_name(const Layout& layout, std::string_view word) {
@@ -57,7 +52,8 @@ std::size_t position_of_name(const Layout& layout, std::string_view word) {
 /// The column named "object", or else the first, unless that only numbers the points.
 std::size_t owner_column(const Layout& layout) {
   const std::size_t named = position_of_name(layout, "object");
-  const bool numbers_points = is_index(layout, 0) && !find_repeat(layout.sample_of(0));
+  const bool numbers_points = is_named_as_id(layout, 0) && !is_one_of(layout.name_of(0), {"id"}) &&
+                              !find_repeat(layout.sample_of(0));
   return named < layout.names.size() ? named : numbers_points && layout.types.size() > 1 ? 1 : 0;
 }
 
@@ -103,20 +99,18 @@ std::optional<std::size_t> column_of_text(const Input& input, const Layout& layo
                      : are_plainly_not_numbers(layout.sample_of(numeric[0])))) {
     return numeric[0];
   }
-  Columns found = named_for(layout, texts, Sense::sequence);
-  if (texts.empty() || (!numeric.empty() && input.wants_anything()) ||
-      (!numeric.empty() && found.empty() &&
-       (input.wants(Kind::vectors) || integers_are_the_objects(input, layout, numeric)))) {
+  const Columns named = named_for(layout, texts, Sense::sequence);
+  if (!named.empty() && (numeric.empty() || !input.wants_anything())) {
+    return named[0];
+  }
+  if (texts.empty() || (!numeric.empty() && (input.wants(Kind::vectors) ||
+                                             integers_are_the_objects(input, layout, numeric)))) {
     return std::nullopt;
   }
-  if (!found.empty()) {
-    return found[0];
-  }
-  found = columns_where(texts, [&](auto at) { return are_residues(layout.sample_of(at)); });
+  const Columns found =
+      columns_where(texts, [&](auto at) { return are_residues(layout.sample_of(at)); });
   const std::vector<std::string> names = layout.sample_of(0);
-  const auto is_numbered = [](const std::string& name) {
-    return !name.empty() && is_digit(name.back());
-  };
+  const auto is_numbered = [](auto& name) { return !name.empty() && is_digit(name.back()); };
   const bool after_names =
       texts.size() == 2 && texts[0] == 0 && !find_repeat(names) &&
       (std::ranges::all_of(names, is_numbered) || suggests(layout.name_of(0), Sense::object));
@@ -150,31 +144,22 @@ std::size_t length_of_lists(const Input& input, const Layout& layout, std::size_
   return !plain && std::equal(lengths.begin() + 1, lengths.end(), lengths.begin()) ? lengths[0] : 1;
 }
 
-/// Sets the features, the text or the list, and returns why.
+/// Narrows the features to those that are clustered, or to a text or a list, and returns why.
 const Rule& choose_contents(const Input& input, const Layout& layout, RowShape shape,
                             Roles& roles) {
-  Columns open;
-  for (std::size_t column = 0; column < layout.types.size(); ++column) {
-    if (layout.types[column] != ColumnType::blank && !roles.uses(column) &&
-        !is_named_as_id(layout, column)) {
-      open.push_back(column);
-    }
-  }
-  const auto has_text = [&](std::size_t column) {
-    return layout.types[column] == ColumnType::text;
-  };
-  const Columns texts = columns_where(open, has_text);
-  const Columns numeric = columns_where(open, std::not_fn(has_text));
-  if (input.is_for("gower")) {
+  const auto has_text = [&](std::size_t at) { return layout.types[at] == ColumnType::text; };
+  const Columns texts = columns_where(roles.features, has_text);
+  const Columns numeric = columns_where(roles.features, std::not_fn(has_text));
+  const Columns open = std::exchange(roles.features, {});
+  if (input.is_for("gower") && !input.options.columns) {
     const std::optional<std::size_t> id = roles.id ? roles.id : likely_id(layout, roles);
     roles.features = columns_where(open, [&](std::size_t column) { return column != id; });
     return rules::all_attributes;
   }
   // A list outweighs fewer numbers beside it, and series are lists of any length.
   const Columns lists = columns_where(texts, [&](std::size_t column) {
-    const std::size_t length =
-        shape == RowShape::points ? 0 : length_of_lists(input, layout, column);
-    return length > numeric.size() || (length > 0 && input.wants_only(Kind::series));
+    return shape != RowShape::points && length_of_lists(input, layout, column) >
+                                            (input.wants_only(Kind::series) ? 0 : numeric.size());
   });
   if (lists.size() > 1) {
     input.refuse(nullptr, "{} hold lists; choose the one to cluster with {}",
@@ -188,40 +173,32 @@ const Rule& choose_contents(const Input& input, const Layout& layout, RowShape s
       (roles.text = column_of_text(input, layout, numeric, texts))) {
     return rules::only_text_column;
   }
-  const Columns north = named_for(layout, numeric, Sense::latitude);
-  const Columns east = named_for(layout, numeric, Sense::longitude);
-  const bool places = input.is_for("haversine") && north.size() == 1 && east.size() == 1;
-  roles.features = places ? Columns{north[0], east[0]} : numeric;
-  return places ? rules::coordinates : rules::all_numbers;
-}
-
-void take_chosen_contents(const Input& input, const Layout& layout, Roles& roles) {
-  roles.features = columns_chosen(input, layout);
-  if (roles.features.size() != 1) {
-    return;
-  }
-  const std::size_t column = roles.features[0];
-  if (length_of_lists(input, layout, column) > 0) {
-    roles.list = column;
-  } else if (input.wants(Kind::sequences) && (layout.types[column] == ColumnType::text ||
-                                              are_digit_strings(input, layout.sample_of(column)))) {
-    roles.text = column;
-  }
-  roles.features.resize(roles.list || roles.text ? 0 : 1);
+  const Columns north =
+      named_for(layout, input.is_for("haversine") ? numeric : Columns(), Sense::latitude);
+  const Columns east = named_for(layout, north.size() == 1 ? numeric : Columns(), Sense::longitude);
+  roles.features = input.options.columns ? open
+                   : east.size() == 1    ? Columns{north[0], east[0]}
+                                         : numeric;
+  return east.size() == 1 ? rules::coordinates : rules::all_numbers;
 }
 
 }  // namespace
 
 Roles guess_roles(Input& input, const Layout& layout, RowShape shape) {
   Roles roles{.id = column_chosen(input, layout, &ReadOptions::id_column),
-              .truth = column_chosen(input, layout, &ReadOptions::truth_column)};
+              .truth = column_chosen(input, layout, &ReadOptions::truth_column),
+              .features = columns_chosen(input, layout)};
   if (shape == RowShape::points && !roles.id) {
     roles.id = owner_column(layout);
     input.guess(rules::point_owner, nullptr, spell_column(layout, *roles.id));
   }
-  if (input.options.columns) {
-    take_chosen_contents(input, layout, roles);
-  } else {
+  for (std::size_t column = 0; !input.options.columns && column < layout.types.size(); ++column) {
+    if (layout.types[column] != ColumnType::blank && column != roles.id && column != roles.truth &&
+        !is_named_as_id(layout, column)) {
+      roles.features.push_back(column);
+    }
+  }
+  if (!input.options.columns || roles.features.size() == 1) {
     const Rule& rule = choose_contents(input, layout, shape, roles);
     // Rows of any length may go on beyond the columns that were seen.
     const bool open_ended = shape == RowShape::ragged && !roles.features.empty();

@@ -29,8 +29,7 @@ char guess_decimal_mark(Input& input, std::string_view text, char delimiter,
         input.guess(rules::one_mark_fits, nullptr, with_point ? "point" : "comma");
         return with_point ? '.' : ',';
       }
-      const bool goes_first = doubtful.empty() || cell.find(',') != cell.npos;
-      doubtful = with_point && goes_first && doubtful.find(',') == cell.npos ? cell : doubtful;
+      doubtful = with_point && doubtful.find(',') == cell.npos ? cell : doubtful;
     }
   }
   const char seen = doubtful.find(',') == std::string_view::npos ? '.' : ',';

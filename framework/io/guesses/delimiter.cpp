@@ -1,9 +1,10 @@
-// What separates the cells of a table.
+// What separates the cells of a table: the candidate under which the rows have the fewest faults.
 #include <algorithm>
 #include <cstddef>
-#include <optional>
+#include <span>
 #include <string_view>
-#include <utility>
+#include <tuple>
+#include <vector>
 
 #include "io/guesses/guesses.hpp"
 #include "io/text.hpp"
@@ -11,85 +12,61 @@
 namespace genielab::io {
 namespace {
 
-/// How many typical rows have such a cell without quotes.
-template <class Test>
-std::size_t rows_with(const Survey& survey, Test holds) {
-  const auto fits = [&](const Cell& cell) { return !cell.quoted() && holds(cell.raw()); };
-  return std::ranges::count_if(
-      survey.typical_rows(), [&](const Row& row) { return std::ranges::any_of(row.cells, fits); });
+/// From the least to the most likely to turn up within a cell. Blanks come last.
+constexpr std::string_view delimiters = "\t;|, ";
+
+/// Each row above the numbers, each cell of text below, and each delimiter that is left in text.
+std::size_t count_unexplained(const Survey& survey) {
+  const auto is_delimiter = [](char mark) { return delimiters.find(mark) < delimiters.size() - 1; };
+  std::size_t count = survey.first_typical + survey.total.texts;
+  for (const Row& row : survey.rows) {
+    for (const Cell& cell : row.cells) {
+      const bool loose = !cell.quoted() && is_text(cell.raw()) && !is_list(cell.raw());
+      count += loose ? std::ranges::count_if(cell.raw(), is_delimiter) : 0;
+    }
+  }
+  return count;
 }
 
-/// Whether a delimiter of lower rank explains the file better, as blanks do in "1,5 2,5".
-bool explains_better(const Survey& rival, const Survey& holder, const Input& input) {
-  const auto is_broken = [](std::string_view cell) { return cell.starts_with('"'); };
-  const bool breaks_quotes = rows_with(holder, is_broken) > 0;
-  if (breaks_quotes != (rows_with(rival, is_broken) > 0) && rival.rectangular && rival.width > 1) {
-    return breaks_quotes;
-  }
-  const auto keeps_delimiter = [&](std::string_view cell) {
-    return cell.find(holder.delimiter) != cell.npos && is_text(cell);
+/// The gravest first.
+auto faults_of(const Input& input, const Survey& survey) {
+  const std::span<const Row> rows = survey.typical_rows();
+  const Row& last = rows.back();
+  const bool by_blanks = survey.delimiter == blanks;
+  const std::size_t split =
+      std::ranges::count_if(rows, [](auto& row) { return row.cells.size() > 1; });
+  const bool splits =
+      by_blanks || (input.wants_only(Kind::series) ? split > 0 : 2 * split >= rows.size());
+  const auto has_tab = [](const Cell& cell) {
+    return !cell.quoted() && mentions(cell.raw(), {"\t"});
   };
-  if (2 * rows_with(rival, keeps_delimiter) >= rival.typical_rows().size()) {
-    return false;
-  }
-  const Row& first = rival.typical_rows()[0];
-  const char* const start =
-      tally_of(first).texts == 0 ? first.start : holder.typical_rows()[0].start;
-  const Tally held = holder.tally_from(start);
-  const Tally offered = rival.tally_from(start);
-  // One name above rows such as "1,5" heads one column.
-  const Row& above = holder.rows[std::max(holder.first_typical, 1UL) - 1];
-  const bool one_column = rival.width == 1 && holder.width == 2 && holder.total.texts == 0 &&
-                          rival.first_typical == holder.first_typical && holder.first_typical > 0 &&
-                          above.cells.size() == 1 && !mentions(above.at(0), {" "});
-  const bool decimal_commas = holder.delimiter == ',' && !holder.rows.back().cells[0].quoted() &&
-                              input.options.decimal.value_or(one_column ? "comma" : "") == "comma";
-  return (decimal_commas && offered.texts <= held.texts) ||
-         (offered.texts < held.texts && (offered.texts == 0 || offered.numbers >= held.numbers));
+  // Blanks find a number in many a phrase. Names in quotes, or such as "sp|P1|x", are no phrases.
+  const bool phrases =
+      by_blanks && !(survey.rectangular && (last.cells[0].quoted() || mentions(last.at(0), {"|"})));
+  const bool numeric = survey.total.numbers > (phrases ? survey.total.texts : 0) ||
+                       std::ranges::any_of(last.cells, is_list, &Cell::raw);
+  // A row such as "1,5" is as many numbers as the header has names, unless the user says.
+  const bool fits = survey.delimiter == ',' && input.options.decimal
+                        ? input.options.decimal == "point"
+                        : survey.delimiter == '\t' || survey.first_typical == 0 ||
+                              survey.rows[survey.first_typical - 1].filled() == survey.width;
+  return std::tuple(!splits, std::ranges::any_of(last.cells, has_tab), !numeric,
+                    count_unexplained(survey), !fits);
 }
 
 }  // namespace
 
-/// Candidates go from the least to the most likely to turn up within a cell.
 char guess_delimiter(const Input& input, std::string_view text) {
   const std::string_view top = text.substr(0, 8 * surveyed_bytes);
-  std::optional<Survey> best;
-  std::optional<char> without_numbers;
-  for (const char delimiter : {'\t', ';', '|', ',', blanks}) {
-    // Between tabs, a bar is part of a name such as "gi|5|x".
-    if (delimiter == blanks
-            ? !best && !without_numbers
-            : top.find(delimiter) == top.npos || (delimiter == '|' && without_numbers == '\t')) {
-      continue;
-    }
-    Survey survey = survey_with(input, top, delimiter);
-    const std::size_t split_rows = std::ranges::count_if(
-        survey.typical_rows(), [](const Row& row) { return row.cells.size() > 1; });
-    const bool few =
-        2 * split_rows < survey.typical_rows().size() && !input.wants_only(Kind::series);
-    if (delimiter != blanks && (split_rows == 0 || few)) {
-      continue;
-    }
-    const bool even = survey.rectangular && survey.width > 1;
-    // Under a header that only commas split, the other delimiter stands within lists.
-    if (best ? delimiter == ',' && even && best->rows[0].cells.size() == 1 &&
-                   survey.rows[0].cells.size() == survey.width &&
-                   is_list(survey.rows.back().cells.back().raw())
-             : survey.has_lists()) {
-      return delimiter;
-    }
-    // Names in quotes, or such as "sp|P1|x", may outnumber the numbers beside them.
-    const bool names_aside = even && (survey.rows.back().cells[0].quoted() ||
-                                      (without_numbers == '|' && survey.width > 2));
-    if (survey.total.numbers == 0) {
-      without_numbers = without_numbers.value_or(delimiter);
-    } else if (best ? explains_better(survey, *best, input)
-                    : delimiter != blanks || names_aside ||
-                          survey.total.numbers > survey.total.texts) {
-      best = std::move(survey);
+  std::vector<Survey> surveys;
+  for (const char delimiter : delimiters) {
+    if (delimiter == blanks ? !surveys.empty() : top.find(delimiter) != top.npos) {
+      surveys.push_back(survey_with(input, top, delimiter));
     }
   }
-  return best ? best->delimiter : without_numbers.value_or(blanks);
+  std::erase_if(surveys, [](const Survey& survey) { return survey.rows.empty(); });
+  const auto faults = [&](const Survey& survey) { return faults_of(input, survey); };
+  return surveys.empty() ? blanks : std::ranges::min_element(surveys, {}, faults)->delimiter;
 }
 
 }  // namespace genielab::io

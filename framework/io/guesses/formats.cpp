@@ -96,7 +96,7 @@ bool looks_like_phylip(const Input& input) {
   constexpr std::size_t beyond_chance = 6;
   std::string_view text = input.body();
   const std::optional<Counts> counts = take_counts(text);
-  const std::vector<std::string_view> words = words_of(first_content(text, "#"));
+  const std::vector<std::string_view> words = words_of(first_content(text, "#>"));
   if (!counts || words.empty()) {
     return looks_like_phylip_distances(input);
   }
@@ -113,7 +113,7 @@ bool looks_like_phylip(const Input& input) {
   const bool bare_number = !named && words.size() == 1;
   const std::string_view strangers = letters ? "" : bare_number ? ".,0123456789" : ".,";
   return counts->count < input.line_count && (named || letters || bare_number || states > 3) &&
-         ((named && letters && has_letter(counts->rest)) || fits_phylip(input, strangers));
+         ((named && has_letter(counts->rest)) || fits_phylip(input, strangers));
 }
 
 }  // namespace genielab::io

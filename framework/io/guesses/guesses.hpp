@@ -29,22 +29,24 @@ bool are_quoted_rows(const Survey& outer, const Survey& inner);
 char guess_decimal_mark(Input& input, std::string_view text, char delimiter,
                         std::span<const std::size_t> columns);
 
+enum class Likelihood { unlikely, possible, certain };
+
 /// The columns that are most like those of a list of pairs.
 struct PairColumns {
-  enum Likelihood { unlikely, possible, certain };
-
   std::size_t first = 0;
   std::size_t second = 1;
+  /// Of all columns, as a header or a tool's fixed layout has them; or empty.
+  std::vector<std::string> names;
+  bool headed = false;
+  /// Whether numbers name the objects.
+  bool numbered = false;
   /// The columns of numbers beside them, with the likeliest value first.
   Columns values;
-  Likelihood likelihood = unlikely;
-  bool numbered = false;
-  /// How many names stand in both columns.
-  std::size_t shared = 0;
-  /// Of all columns, as a header or a tool's fixed layout has them; or none.
-  std::vector<std::string> names;
   /// Whether the likeliest value is named as a measure of pairs.
   bool measured = false;
+  /// How many names stand in both columns.
+  std::size_t shared = 0;
+  Likelihood likelihood = Likelihood::unlikely;
 };
 
 PairColumns guess_pair_columns(const Input& input, const Survey& survey);

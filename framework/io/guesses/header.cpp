@@ -128,7 +128,6 @@ struct TopRows {
     // "Boise ID" before numbers may be a place.
     const bool place = mentions(word, {" "}) && tally.numbers > 0 && !is_made_of_nouns(word);
     if ((is_known_name(word) && !is_known_name(below) && !place) ||
-        is_one_of(word, {"name", "names", "id", "level_0"}) ||
         (tally.texts > 0 && types[0] == ColumnType::text && is_made_of_nouns(word)) ||
         (survey.total.numbers == 0 && std::ranges::any_of(row.cells, is_known_name, &Cell::raw))) {
       return rules::known_name;
@@ -139,7 +138,7 @@ struct TopRows {
     };
     if (row.at(2) == "0" && tally_of(row).texts > 1 && word != row.at(1) &&
         std::ranges::none_of(rows.subspan(index + 1), recurs) &&
-        guess_pair_columns(input, survey).likelihood == PairColumns::certain) {
+        guess_pair_columns(input, survey).likelihood == Likelihood::certain) {
       return rules::words_beside_zero;
     }
     if (tally.texts > tally.numbers || (survey.has_lists() && !has_list(row))) {

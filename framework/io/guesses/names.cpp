@@ -6,86 +6,88 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <cstdint>
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
-#include <utility>
 
 #include "io/text.hpp"
 
 namespace genielab::io {
 namespace {
 
-/// Each list is of lower-case words between blanks.
+/// Words, and what must stand around one of them or its plural in a name that is spelled
+/// "^_as_words_$".
 struct Vocabulary {
-  std::string_view whole_names;
-  /// These end a name. A capital after a small letter starts a word too.
-  std::string_view last_words;
-  std::string_view parts;
+  std::string_view before;
+  std::string_view words;
+  std::string_view after;
 };
 
 /// In the order of Sense.
-constexpr std::array<Vocabulary, 10> vocabularies{{
-    {"rowname rownames row.names row_names rowid ...1"},
-    {"", "id"},
-    {"name object item sample specimen subject patient participant respondent person student user "
+constexpr std::array<Vocabulary, 11> vocabularies{{
+    {"^_", "rowname_$ rownames_$ row_names_$ rowid_$ unnamed_0_ level_0_$"},
+    {"_", "id", "_$"},
+    {"_",
+     "name object item sample specimen subject patient participant respondent person student user "
      "customer judge voter rater country state region city site station sensor gene protein probe "
-     "species taxon strain product company series index label key code id"},
-    {"sequence sequences seq string strings text bits"},
-    {"cluster label labels class truth group target species"},
-    {"", "", "dist dissim diverg"},
-    {"tani gani pident fident pi_hat", "ani aai sim cor corr r2 dst tanimoto kinship containment",
-     "similar identit correl score"},
-    {"r", "weight jaccard dice cosine pearson spearman rho tau count overlap"},
-    {"", "lat", "latitude"},
-    {"", "lon long lng", "longitude"},
+     "species taxon strain product company series index idx row node label key code id",
+     "_$"},
+    {"^_", "sequence seq string text bits", "_$"},
+    {"^_", "cluster label class truth group target species", "_$"},
+    {"", "dist_ dists_ distance _dissim _diverg"},
+    {"_",
+     "ani_ tani_ gani_ aai_ pident fident pi_hat sim_ cor_ corr_ r2_ dst_ tanimoto kinship "
+     "containment similar identit correl score bitscore"},
+    {"", "^_r _weight _jaccard _dice _cosine _pearson _spearman _rho _tau _count _overlap", "_"},
+    {"_", "ref query source qseq target subject match sseq"},
+    {"_", "lat_ latitude"},
+    {"_", "lon_ long_ lng_ longitude"},
 }};
+
+/// "_as_words_" for "asWords", "As words" and "as.words".
+std::string as_words(std::string_view name) {
+  std::string words = "_";
+  for (const char letter : fmt::format("{} ", name)) {
+    const bool in_word = is_digit(letter) || has_letter({&letter, 1});
+    if (words.back() != '_' &&
+        (!in_word || (words.back() >= 'a' && letter >= 'A' && letter <= 'Z'))) {
+      words += '_';
+    }
+    words.append(in_word ? 1 : 0, letter);
+  }
+  return lower_case(words);
+}
 
 }  // namespace
 
 bool suggests(std::string_view name, Sense sense) {
-  const auto& [whole_names, last_words, parts] = vocabularies[static_cast<std::size_t>(sense)];
-  const auto lists = [](std::string_view list, std::string_view word) {
-    return std::ranges::count(words_of(list), lower_case(word)) > 0;
+  const Vocabulary& vocabulary = vocabularies[static_cast<std::size_t>(sense)];
+  const std::string spelled = "^" + as_words(name) + "$";
+  const auto is_there = [&](std::string_view word) {
+    const std::string start = fmt::format("{}{}", vocabulary.before, word);
+    return mentions(spelled, {start + std::string(vocabulary.after), start + "s_$"});
   };
-  std::string_view last = name.substr(name.find_last_of(" _.") + 1);
-  if (sense == Sense::object) {
-    return lists(whole_names, last) ||
-           (last.ends_with('s') && lists(whole_names, last.substr(0, last.size() - 1)));
-  }
-  for (std::size_t at = last.size(); at-- > 1;) {
-    if (last[at - 1] >= 'a' && last[at] >= 'A' && last[at] <= 'Z') {
-      last.remove_prefix(std::exchange(at, 0));
-    }
-  }
-  // A unit may follow a measure, as in "Lat (deg)".
-  const std::string_view first = name.substr(0, name.find_first_of(" _.("));
-  const auto is_part = [&](std::string_view part) { return mentions(name, {part}); };
-  return lists(whole_names, name) || lists(last_words, last) ||
-         (sense == Sense::id ? suggests(name, Sense::row_names) : lists(last_words, first)) ||
-         std::ranges::any_of(words_of(parts), is_part) ||
-         (sense == Sense::row_names && (name.empty() || name.starts_with("Unnamed: 0")));
+  return std::ranges::any_of(words_of(vocabulary.words), is_there) ||
+         (sense == Sense::row_names && (name.empty() || name == "...1")) ||
+         (sense == Sense::id && suggests(name, Sense::row_names));
 }
 
 bool is_known_name(std::string_view name) {
-  return !name.empty() && (suggests(name, Sense::id) || suggests(name, Sense::sequence));
+  return is_one_of(name, {"name", "names"}) ||
+         (!name.empty() && (suggests(name, Sense::id) || suggests(name, Sense::sequence)));
 }
 
 bool is_made_of_nouns(std::string_view name) {
-  const auto is_noun = [](std::string_view word) { return suggests(word, Sense::object); };
-  return !trim(name).empty() && std::ranges::all_of(words_of(name), is_noun);
+  const auto is_noun = [](auto word) { return word.empty() || suggests(word, Sense::object); };
+  return suggests(name, Sense::object) && std::ranges::all_of(split(as_words(name), '_'), is_noun);
 }
 
 bool counts_up(const Row& row, std::size_t first) {
-  const std::optional<std::uint64_t> start = parse_count(row.at(first));
-  for (std::size_t column = first; start && column < row.cells.size(); ++column) {
-    if (parse_count(row.at(column)) != *start + (column - first)) {
-      return false;
-    }
-  }
-  return start.has_value();
+  const auto breaks_step = [](const Cell& a, const Cell& b) {
+    return parse_count(b.raw()) != parse_count(a.raw()).value_or(0) + 1;
+  };
+  return is_digits(row.at(first)) && std::adjacent_find(row.cells.begin() + first, row.cells.end(),
+                                                        breaks_step) == row.cells.end();
 }
 
 bool is_date(std::string_view cell) {

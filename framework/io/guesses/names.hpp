@@ -20,13 +20,14 @@ enum class Sense {
   distance,
   similarity,
   either_way,  ///< A distance to some tools and a similarity to others
+  side,        ///< Of a search or an edge: "Ref_file", "target"
   latitude,
   longitude
 };
 
 bool suggests(std::string_view name, Sense sense);
 
-/// Of an id or a sequence, and not empty.
+/// Of an id or a sequence, or "name"; and not empty.
 bool is_known_name(std::string_view name);
 
 /// Whether every word has the sense of an object.

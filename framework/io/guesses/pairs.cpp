@@ -1,11 +1,9 @@
-// Whether the rows of a table are pairs of objects, and in which columns.
+// Whether the rows of a table are pairs of objects, and in which columns. The header and the cells
+// each give a likelihood, and the greater counts; see weigh_pairs.
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <iterator>
-#include <map>
-#include <optional>
 #include <set>
 #include <span>
 #include <string>
@@ -20,12 +18,16 @@
 namespace genielab::io {
 namespace {
 
+Likelihood possible_if(bool holds) { return holds ? Likelihood::possible : Likelihood::unlikely; }
+
 /// The twelve columns that BLAST, DIAMOND, MMseqs2 and VSEARCH write without a header.
+constexpr std::string_view blast_columns =
+    "qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue bitscore";
+
 bool is_blast_row(const Row& row) {
   const auto at = [&](std::size_t column) { return any_number(row.at(column)).value_or(0); };
   return row.cells.size() >= 12 && is_text(row.at(1)) && at(2) <= 100 &&
-         std::all_of(&row.cells[3], &row.cells[10],
-                     [](auto& cell) { return is_digits(cell.raw()); }) &&
+         std::ranges::all_of(&row.cells[3], &row.cells[10], is_digits, &Cell::raw) &&
          mentions(row.at(2), {"."}) && at(4) < at(3) && std::abs(at(7) - at(6)) < 3 * at(3);
 }
 
@@ -36,134 +38,138 @@ std::vector<std::string> names_above(const Input& input, const Survey& survey) {
     names.assign(header.cells.size() + 1 == survey.width ? 1 : 0, "");
     std::ranges::transform(header.cells, std::back_inserter(names), &Cell::text);
   } else if (names.empty() && std::ranges::all_of(survey.rows, is_blast_row)) {
-    names = split_cells(
-        input,
-        "qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue bitscore",
-        blanks);
+    names = split_cells(input, blast_columns, blanks);
   }
-  names.resize(names.empty() ? 0 : survey.width);
   return names;
 }
 
-/// "Ref_file" and "Query_file", which only a tool that compares objects would write.
-bool are_sides_of_a_search(std::string_view a, std::string_view b) {
-  return mentions(a, {"ref", "query", "source", "qseq"}) &&
-         mentions(b, {"ref", "query", "target", "subject", "match", "sseq"});
-}
-
-/// "Var1" and "Var2", or "SNP_A" and "SNP_B", unless a third goes on with the series.
-bool are_twins(std::string_view first, std::string_view second,
-               std::span<const std::string> names) {
-  const auto is_like_first = [&](std::string_view name) {
-    const auto [in_first, in_name] = std::ranges::mismatch(first, name);
-    return first.size() > 2 && name.size() == first.size() && in_first != first.begin() &&
-           in_first != first.end() && std::equal(in_first + 1, first.end(), in_name + 1);
-  };
-  return is_like_first(second) && std::ranges::count_if(names, is_like_first) == 1;
-}
-
 void find_values(const Input& input, const Survey& survey, PairColumns& pairs) {
-  const auto rank_of = [&](std::size_t column) {
-    const std::string_view name = pairs.names.empty() ? std::string_view() : pairs.names[column];
-    if (suggests(name, Sense::distance)) {
-      return input.similarity ? 3 : 0;
-    }
-    return suggests(name, Sense::similarity) ? 1 : suggests(name, Sense::either_way) ? 2 : 3;
-  };
   for (std::size_t step = 1; step < survey.width; ++step) {
     const std::size_t column = (pairs.second + step) % survey.width;
-    const bool counter = column == 0 && !pairs.names.empty() && suggests(pairs.names[0], Sense::id);
+    const bool counter = column == 0 && pairs.headed && suggests(pairs.names[0], Sense::id);
     if (column != pairs.first && !counter && survey.columns[column].is_numeric()) {
       pairs.values.push_back(column);
     }
   }
-  const auto best = std::ranges::min_element(pairs.values, {}, rank_of);
-  if (best != pairs.values.end() && rank_of(*best) < 3) {
-    // "score1" beside "score2" is of one side, and "weight" beside "height" of no pair at all.
-    pairs.measured =
-        (rank_of(*best) < 2 || pairs.values.size() == 1) &&
-        std::ranges::count(pairs.names, without_digits(pairs.names[*best]), without_digits) == 1;
-    std::iter_swap(pairs.values.begin(), best);
+  for (const Sense sense : {Sense::distance, Sense::similarity, Sense::either_way}) {
+    const auto named = std::ranges::find_if(
+        pairs.values, [&](std::size_t column) { return suggests(pairs.names[column], sense); });
+    if (named != pairs.values.end() && (sense != Sense::distance || !input.similarity)) {
+      // "score1" beside "score2" is of one side, and "weight" beside "height" of no pair at all.
+      pairs.measured =
+          (sense != Sense::either_way || pairs.values.size() == 1) &&
+          std::ranges::count(pairs.names, without_digits(pairs.names[*named]), without_digits) == 1;
+      std::iter_swap(pairs.values.begin(), named);
+      return;
+    }
   }
 }
 
-void weigh_pairs(const Survey& survey, std::span<const Row> sample, PairColumns& pairs) {
-  std::map<std::pair<std::string_view, std::string_view>, double> values;
-  std::array<std::set<std::string_view>, 2> sides;
-  std::set<std::string> series;  // "s.fna" for "s12.fna"
-  std::multiset<double> diagonal;
+/// The rows as edges from the names in one column to those in the other.
+struct PairGraph {
   std::size_t rows = 0;
-  bool whole = true;
-  for (const Row& row : sample) {
-    const std::string_view a = row.at(pairs.first);
-    const std::string_view b = row.at(pairs.second);
-    const std::string_view value = row.at(pairs.values[0]);
-    const bool unnamed_values = &row == sample.data() && a != b && !is_number(a) && value == "0";
-    if (!a.empty() && !b.empty() && !is_date(a) && !is_text(value) && !unnamed_values) {
-      ++rows;
-      whole = whole && is_digits(a) && is_digits(b);
-      values.try_emplace({a, b}, any_number(value).value_or(0));
-      sides[0].insert(a);
-      sides[1].insert(b);
-      series.insert(has_letter(a) && without_digits(a) != a ? without_digits(a) : "0");
-      if (a == b) {
-        diagonal.insert(any_number(value).value_or(0));
-      }
+  std::set<std::pair<std::string_view, std::string_view>> edges;
+  std::set<std::string_view> firsts;
+  std::set<std::string_view> seconds;
+  /// Of the first names: "s.fna" for "s12.fna".
+  std::set<std::string> series;
+  /// The values between an object and itself.
+  std::multiset<double> loops;
+
+  void add(std::string_view first, std::string_view second, std::string_view value) {
+    // pandas writes `a,b,0` above a stacked frame.
+    const bool header = rows == 0 && first != second && !is_number(first) && value == "0";
+    if (first.empty() || second.empty() || is_date(first) || is_text(value) || header) {
+      return;
+    }
+    ++rows;
+    edges.emplace(first, second);
+    firsts.insert(first);
+    seconds.insert(second);
+    series.insert(has_letter(first) ? without_digits(first) : "0");
+    if (first == second) {
+      loops.insert(any_number(value).value_or(0));
     }
   }
-  const std::size_t repeats = rows - values.size();
-  if (rows < 2 || 2 * rows < survey.typical_rows().size()) {
+};
+
+/// A header speaks for pairs if it names two sides, and settles it if it names a measure too.
+Likelihood by_header(const PairColumns& pairs, const PairGraph& graph) {
+  const std::string_view first = pairs.names[pairs.first];
+  const std::string_view second = pairs.names[pairs.second];
+  const auto is_twin = [&](std::string_view name) {
+    const auto [in_first, in_name] = std::ranges::mismatch(first, name);
+    return first.size() > 2 && name.size() == first.size() && in_first != first.begin() &&
+           in_first != first.end() && std::equal(in_first + 1, first.end(), in_name + 1);
+  };
+  // "id1" and "id2" are objects, and so are "SNP_A" and "SNP_B" if their names recur. "exam1" and
+  // "exam2", or "fastq_1" and "fastq_2", belong to one row.
+  const bool objects =
+      is_made_of_nouns(without_digits(first))
+          ? !pairs.numbered || pairs.shared > 0 || is_digits(*graph.firsts.begin())
+          : !pairs.numbered && (pairs.shared > 0 || graph.firsts.size() < graph.rows);
+  const bool sides =
+      (suggests(first, Sense::side) && suggests(second, Sense::side)) ||
+      (objects && is_twin(second) && std::ranges::count_if(pairs.names, is_twin) == 1);
+  if (!sides || (graph.edges.size() < graph.rows && first != "qseqid")) {
+    return Likelihood::unlikely;
+  }
+  return pairs.measured ? Likelihood::certain : possible_if(!pairs.numbered);
+}
+
+/// The cells speak for pairs if both columns draw on one stock of names. They settle it if they
+/// are a matrix written out: each pair once, a level diagonal if any, and one value.
+Likelihood by_cells(const PairColumns& pairs, const PairGraph& graph) {
+  const auto& [rows, edges, firsts, seconds, series, loops] = graph;
+  const std::size_t names = firsts.size() + seconds.size() - pairs.shared;
+  const std::size_t links = rows - loops.size();
+  // A genome is not always quite identical to itself.
+  const bool level =
+      loops.empty() || *loops.rbegin() - *loops.begin() <= std::abs(*loops.rbegin()) / 100;
+  const bool diagonal = level && loops.size() > 1 && links > 0;
+  const bool linked = (names > 2 || diagonal) && 2 * edges.size() >= rows &&
+                      2 * pairs.shared >= std::min(firsts.size(), seconds.size());
+  const bool matrix = linked && level && firsts.size() < rows &&
+                      (edges.size() == rows || (diagonal && !pairs.numbered));
+  const bool complete = names * (names - 1) == links || names * (names - 1) == 2 * links;
+  // Trips and games have two columns of names too, beside several features.
+  const bool one_value = pairs.values.size() == 1 || diagonal ||
+                         (!pairs.headed && (complete || rows >= surveyed_rows));
+  if (matrix && one_value && (!pairs.numbered || (complete && names > 3))) {
+    return Likelihood::certain;
+  }
+  if (pairs.numbered) {
+    return possible_if(matrix && rows > 5 && 2 * firsts.size() <= rows);
+  }
+  const std::size_t alike = std::ranges::count_if(
+      seconds, [&](std::string_view name) { return graph.series.contains(without_digits(name)); });
+  const bool one_series = names > 2 && edges.size() == rows && 2 * alike > seconds.size();
+  return possible_if((linked || one_series) && (firsts.size() < rows || 2 * links >= rows));
+}
+
+void weigh_pairs(const Survey& survey, std::span<const Row> sample, PairColumns& pairs) {
+  PairGraph graph;
+  for (const Row& row : sample) {
+    graph.add(row.at(pairs.first), row.at(pairs.second), row.at(pairs.values[0]));
+  }
+  if (graph.rows < 2 || 2 * graph.rows < survey.typical_rows().size()) {
     return;
   }
-  pairs.shared =
-      std::ranges::count_if(sides[1], [&](auto name) { return sides[0].contains(name); });
-  const std::size_t alike = std::ranges::count_if(sides[1], [&](auto name) {
-    return without_digits(name) != name && series.contains(without_digits(name));
-  });
-  // Estimates from either side differ a little, and a genome is not always identical to itself.
-  const auto agree = [](double x, double y) { return std::abs(x - y) <= std::abs(y) / 100; };
-  const std::size_t mirrored = std::ranges::count_if(values, [&](const auto& entry) {
-    const auto mirror = values.find({entry.first.second, entry.first.first});
-    return mirror != values.end() && agree(mirror->second, entry.second);
-  });
-  const std::size_t names = sides[0].size() + sides[1].size() - pairs.shared;
-  const std::size_t selves = diagonal.size();
-  const bool level = selves == 0 || agree(*diagonal.begin(), *diagonal.rbegin());
-  const bool anchored = selves > 1 && selves < rows && level;
-  const bool complete = names * (names - 1) / (mirrored == rows ? 1 : 2) == rows - selves;
-  const bool overlap = (names > 2 || anchored) && 2 * repeats <= rows &&
-                       2 * pairs.shared >= std::min(sides[0].size(), sides[1].size());
-  const bool grouped = sides[0].size() < rows;  // or else they would serve as ids
-  const bool tidy = overlap && grouped && level && (repeats == 0 || (anchored && !pairs.numbered));
-  const std::string_view first_name =
-      pairs.names.empty() ? std::string_view() : pairs.names[pairs.first];
-  const bool searched =
-      !first_name.empty() && are_sides_of_a_search(first_name, pairs.names[pairs.second]);
-  const bool twins = !first_name.empty() &&
-                     are_twins(first_name, pairs.names[pairs.second], pairs.names) &&
-                     (pairs.values.size() == 1 || grouped || overlap) && (whole || !pairs.numbered);
-  const bool announced = (searched || twins) && (repeats == 0 || first_name == "qseqid");
-  // Trips, games and pedigrees have two columns of names too, beside several features.
-  const bool one_value =
-      pairs.values.size() == 1 || anchored ||
-      (pairs.names.empty() && (complete || 2 * mirrored > rows || rows >= surveyed_rows));
-  const bool in_order = pairs.values[0] > pairs.second || survey.width == 3;
-  const bool certain = pairs.numbered
-                           ? (tidy && one_value && complete && names > 3) ||
-                                 (announced && pairs.measured &&
-                                  (tidy || is_made_of_nouns(without_digits(first_name))))
-                           : (tidy && one_value && in_order) || (announced && pairs.measured);
-  const bool possible =
-      pairs.numbered ? (announced && (tidy || pairs.measured)) ||
-                           (tidy && rows > 5 && 2 * sides[0].size() <= rows)
-                     : (overlap && (grouped || 2 * selves <= rows)) || announced ||
-                           (repeats == 0 && 2 * alike > sides[1].size() && 2 * selves <= rows);
-  // A row with a name of its own is an object, unless all else says otherwise.
-  const bool has_id =
-      pairs.first > 0 && survey.columns[0].texts > 1 && !find_repeat(survey.first_cells());
-  pairs.likelihood = certain && !has_id                 ? PairColumns::certain
-                     : certain || (possible && !has_id) ? PairColumns::possible
-                                                        : PairColumns::unlikely;
+  pairs.shared = std::ranges::count_if(
+      graph.seconds, [&](std::string_view name) { return graph.firsts.contains(name); });
+  pairs.likelihood = by_header(pairs, graph);
+  // A column that never repeats names the rows, as an employee beside a boss does. Under a header
+  // such a tree is one of pairs only if it is named so.
+  const bool tree = std::max(graph.firsts.size(), graph.seconds.size()) == graph.rows;
+  const bool named_so =
+      pairs.values.size() == 1 && (pairs.measured || is_one_of(pairs.names[pairs.first], {"from"}));
+  if (!tree || !pairs.headed || named_so) {
+    pairs.likelihood = std::max(pairs.likelihood, by_cells(pairs, graph));
+  }
+  // So does an id in front of both columns.
+  if (pairs.first > 0 && survey.columns[0].texts > 1 && !find_repeat(survey.first_cells())) {
+    pairs.likelihood = possible_if(pairs.likelihood == Likelihood::certain);
+  }
 }
 
 }  // namespace
@@ -175,27 +181,30 @@ PairColumns guess_pair_columns(const Input& input, const Survey& survey) {
   }
   // A long triangle starts with one name against all others, so its end is looked at too.
   const std::vector<Row> sample = rows_at_both_ends(input, survey);
-  const std::vector<std::string> names = names_above(input, survey);
-  const auto has_text = [&](std::size_t column) { return survey.columns[column].texts > 1; };
-  const auto merit = [](const PairColumns& of) {
-    return std::tuple(of.likelihood, !of.numbered, of.shared);
+  PairColumns best{.names = names_above(input, survey)};
+  best.headed = !best.names.empty();
+  best.names.resize(survey.width);
+  const auto has_text = [&](std::size_t column) {
+    return survey.columns[column].texts > 1 || best.names[column] == "qseqid";
   };
-  std::optional<PairColumns> best;
+  const auto merit = [](const PairColumns& of) {
+    return std::tuple(!of.values.empty(), of.likelihood, !of.numbered, of.shared);
+  };
   for (std::size_t second = 1; second < std::min(leading, survey.width); ++second) {
     for (std::size_t first = 0; first < second; ++first) {
-      const bool texts =
-          (has_text(first) || (!names.empty() && names[first] == "qseqid")) && has_text(second);
-      PairColumns pairs{first, second, {}, {}, !texts, 0, names};
+      PairColumns pairs{first, second, best.names, best.headed,
+                        !has_text(first) || !has_text(second)};
+      // Numbers name objects only at the front, or after a row number.
       if (!pairs.numbered || second == 1 || (first == 1 && second == 2 && survey.width == 4)) {
         find_values(input, survey, pairs);
-        if (!pairs.values.empty()) {
-          weigh_pairs(survey, sample, pairs);
-          best = !best || merit(pairs) > merit(*best) ? pairs : best;
-        }
+      }
+      if (!pairs.values.empty()) {
+        weigh_pairs(survey, sample, pairs);
+        best = merit(pairs) > merit(best) ? pairs : best;
       }
     }
   }
-  return best.value_or(PairColumns());
+  return best;
 }
 
 }  // namespace genielab::io

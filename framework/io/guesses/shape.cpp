@@ -30,7 +30,7 @@ bool is_triangle(std::span<const Row> rows) {
 
 const Rule* guess_distances(const Input& input, const Survey& survey, const PairColumns& pairs) {
   const std::span<const Row> rows = survey.typical_rows();
-  const bool certain = pairs.likelihood == PairColumns::certain;
+  const bool certain = pairs.likelihood == Likelihood::certain;
   const std::size_t listed = count_listed_columns(input);
   if (!input.wants_only(Kind::matrix)) {
     if (!input.wants_anything() || input.options.id_column || input.options.truth_column ||
@@ -45,7 +45,7 @@ const Rule* guess_distances(const Input& input, const Survey& survey, const Pair
                      survey.columns[pairs.second].texts > 1 && !pairs.numbered &&
                      survey.columns[pairs.second].numbers == 0;
   const bool tall = survey.rectangular && survey.rows.size() > survey.width + 1 &&
-                    (pairs.likelihood == PairColumns::possible ||
+                    (pairs.likelihood == Likelihood::possible ||
                      (survey.width == 3 && is_digits(rows.back().at(1))));
   if (certain || names || tall || listed == 3) {
     return &rules::listed_pairs;
@@ -94,9 +94,8 @@ bool is_table(const Input& input, const Survey& survey) {
       (top.at(0).empty() || std::ranges::any_of(top.cells, is_known_name, &Cell::raw) ||
        (survey.first_typical == 1 && has_numbers));
   // Rows such as `a ACGT`.
-  const std::size_t above = headed || is_one_of(top.at(0), {"name"}) ? 1 : 0;
   const bool residues = survey.width == 2 && survey.rectangular && survey.rows.size() > 1 &&
-                        are_residues(cells_of(std::span(survey.rows).subspan(above), 1));
+                        are_residues(cells_of(std::span(survey.rows).subspan(headed ? 1 : 0), 1));
   if (by_blanks && survey.total.numbers == survey.total.booleans &&
       (survey.first_typical > 1 || (survey.width == 1 && survey.total.texts > 0))) {
     return residues;  // "true" is one word among others
