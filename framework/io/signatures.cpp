@@ -172,6 +172,8 @@ const std::vector<Signature>& signatures() {
       unread({.line = "##fileformat=vcf"}, "a VCF file",
              "compute distances with plink --distance square, or an alignment with bcftools "
              "consensus"),
+      unread({.nearby = "\nPop\n|\nPOP\n|\npop\n", .extension = ".gen"}, "a GENEPOP file",
+             "compute distances with adegenet in R, and save them as CSV"),
       unread({.line = "##gff-version"}, "a GFF file",
              "extract its sequences as FASTA with gffread"),
       unread({.line = "header    |atom      |cryst1  ",

@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <iterator>
 #include <numeric>
 #include <span>
 #include <string>
@@ -51,73 +52,80 @@ double correlation_of(const std::vector<double>& x, const std::vector<double>& y
   const auto varies = [](const std::vector<double>& all) {
     return std::ranges::min(all) < std::ranges::max(all);
   };
-  return x.size() > 2 && varies(x) && varies(y) ? xy / std::sqrt(xx) / std::sqrt(yy) : 0;
+  return varies(x) && varies(y) ? xy / std::sqrt(xx) / std::sqrt(yy) : 0;
+}
+
+using Places = std::vector<std::vector<double>>;
+
+/// For the first objects, where each of their values stands among all of them, from 0 to 1; or NaN.
+Places places_of(std::span<const double> condensed, std::size_t count) {
+  constexpr std::size_t most_objects = 64;
+  constexpr std::size_t most_others = 1000;
+  Places rows(std::min(count, most_objects));
+  std::vector<double> sorted;
+  for (std::size_t a = 0; a < rows.size(); ++a) {
+    for (std::size_t b = 0; b < std::min(count, most_others); ++b) {
+      rows[a].push_back(a == b ? HUGE_VAL
+                               : condensed[condensed_index(count, std::min(a, b), std::max(a, b))]);
+    }
+    std::ranges::copy_if(rows[a], std::back_inserter(sorted),
+                         [](double value) { return std::isfinite(value); });
+  }
+  std::ranges::sort(sorted);
+  for (std::vector<double>& row : rows) {
+    for (double& value : row) {
+      const double below = std::ranges::lower_bound(sorted, value) - sorted.begin();
+      value = std::isfinite(value) ? below / sorted.size() : std::nan("");
+    }
+  }
+  return rows;
+}
+
+/// The mean over the others that `a` or `b` is paired with, or NaN. One that only one of them is
+/// paired with counts as half of the range.
+double mean_difference(const Places& rows, std::size_t a, std::size_t b) {
+  double sum = 0;
+  std::size_t others = 0;
+  for (std::size_t c = 0; c < rows[a].size(); ++c) {
+    if (c != a && c != b && !(std::isnan(rows[a][c]) && std::isnan(rows[b][c]))) {
+      const double difference = std::abs(rows[a][c] - rows[b][c]);
+      sum += std::isnan(difference) ? 0.5 : difference;
+      ++others;
+    }
+  }
+  return others > 0 ? sum / others : std::nan("");
 }
 
 /// Two objects that are close stand alike to all others. So the more their values with the others
-/// differ, the greater is their distance, and the less their similarity.
-struct Trend {
-  /// Between a pair's value and that difference: above 0 for distances.
-  double correlation = 0;
-  std::size_t pairs = 0;
-
-  Trend(std::span<const double> condensed, std::size_t count) {
-    constexpr std::size_t most_objects = 64;
-    constexpr std::size_t most_others = 1000;
-    std::vector<std::vector<double>> rows(std::min(count, most_objects));
-    double least = HUGE_VAL;
-    double greatest = -HUGE_VAL;
-    for (std::size_t a = 0; a < rows.size(); ++a) {
-      for (std::size_t b = 0; b < std::min(count, most_others); ++b) {
-        const double value =
-            a == b ? HUGE_VAL : condensed[condensed_index(count, std::min(a, b), std::max(a, b))];
-        rows[a].push_back(std::isfinite(value) ? value : std::nan(""));
-        least = std::fmin(least, rows[a].back());
-        greatest = std::fmax(greatest, rows[a].back());
+/// differ, the greater is their distance, and the less their similarity, on any scale. This is
+/// that correlation in units of what chance gives: above 1 for distances, and below -1 for
+/// similarities.
+double trend_of(std::span<const double> condensed, std::size_t count) {
+  constexpr std::size_t fewest_pairs = 6;
+  const Places rows = places_of(condensed, count);
+  std::vector<double> places;
+  std::vector<double> differences;
+  for (std::size_t a = 0; a < rows.size(); ++a) {
+    for (std::size_t b = 0; b < a; ++b) {
+      if (const double difference = mean_difference(rows, a, b);
+          !std::isnan(difference + rows[a][b])) {
+        places.push_back(rows[a][b]);
+        differences.push_back(difference);
       }
     }
-    std::vector<double> values;
-    std::vector<double> differences;
-    for (std::size_t a = 0; a < rows.size(); ++a) {
-      for (std::size_t b = 0; b < a; ++b) {
-        const double difference =
-            std::isnan(rows[a][b]) ? rows[a][b] : difference_of(rows, a, b, greatest - least);
-        if (!std::isnan(difference)) {
-          values.push_back(rows[a][b]);
-          differences.push_back(difference);
-        }
-      }
-    }
-    pairs = values.size();
-    correlation = correlation_of(values, differences);
   }
-
-  /// The mean over the others that either is paired with, or NaN. One that only one of them is
-  /// paired with counts as `range`.
-  static double difference_of(const std::vector<std::vector<double>>& rows, std::size_t a,
-                              std::size_t b, double range) {
-    double sum = 0;
-    std::size_t others = 0;
-    for (std::size_t c = 0; c < rows[a].size(); ++c) {
-      if (c != a && c != b && !(std::isnan(rows[a][c]) && std::isnan(rows[b][c]))) {
-        sum += std::fmin(std::abs(rows[a][c] - rows[b][c]), range);
-        ++others;
-      }
-    }
-    return others > 0 ? sum / others : std::nan("");
-  }
-};
+  return places.size() < fewest_pairs
+             ? 0
+             : correlation_of(places, differences) / std::max(0.1, 1 / std::sqrt(places.size()));
+}
 
 /// Why the values, of which the greatest is at most `top`, seem to be similarities; or empty.
 std::string sign_of_similarities(std::span<const double> values, std::size_t count, double highest,
                                  double top) {
-  constexpr std::size_t fewest_pairs = 6;
-  constexpr double clearly = 0.3;
-  const Trend trend(values, count);
+  const double trend = trend_of(values, count);
   const bool reaches_top = top <= 100 && highest > 0.9 * top && count > 2;
-  // By chance, n pairs have a correlation of some 1 / sqrt(n) either way.
-  const double chance = (reaches_top ? 1.5 : 2.2) / std::sqrt(std::max(trend.pairs, fewest_pairs));
-  if (trend.pairs >= fewest_pairs && trend.correlation < -std::max(chance, clearly / 2)) {
+  // Among four objects, such a trend may well be chance.
+  if (trend < -1 && (count > 4 || reaches_top)) {
     return "the pairs with the greatest values stand most alike to the other objects";
   }
   if (!reaches_top) {
@@ -128,8 +136,7 @@ std::string sign_of_similarities(std::span<const double> values, std::size_t cou
   const bool sparse = std::ranges::any_of(values, [](double value) { return std::isnan(value); });
   const std::size_t low =
       std::ranges::count_if(values, [](double value) { return value > 0 && value < 70; });
-  const bool upright = trend.pairs >= fewest_pairs && trend.correlation > clearly;
-  return (sparse && !upright) || (top == 100 && 10 * low <= values.size() && !sparse)
+  return (sparse && trend < 1) || (top == 100 && 10 * low <= values.size() && !sparse)
              ? fmt::format("the values come up to just under {}", top)
              : "";
 }

@@ -15,14 +15,16 @@ namespace {
 /// From the least to the most likely to turn up within a cell. Blanks come last.
 constexpr std::string_view delimiters = "\t;|, ";
 
-/// Each row above the numbers, each cell of text below, and each delimiter that is left in text.
+/// Each row above the numbers, each cell of text below, and each delimiter or quote within text.
 std::size_t count_unexplained(const Survey& survey) {
-  const auto is_delimiter = [](char mark) { return delimiters.find(mark) < delimiters.size() - 1; };
+  const auto is_mark = [](char mark) {
+    return mark == '"' || (mark != blanks && delimiters.find(mark) != delimiters.npos);
+  };
   std::size_t count = survey.first_typical + survey.total.texts;
   for (const Row& row : survey.rows) {
     for (const Cell& cell : row.cells) {
       const bool loose = !cell.quoted() && is_text(cell.raw()) && !is_list(cell.raw());
-      count += loose ? std::ranges::count_if(cell.raw(), is_delimiter) : 0;
+      count += loose ? std::ranges::count_if(cell.raw(), is_mark) : 0;
     }
   }
   return count;
@@ -37,12 +39,19 @@ auto faults_of(const Input& input, const Survey& survey) {
       std::ranges::count_if(rows, [](auto& row) { return row.cells.size() > 1; });
   const bool splits =
       by_blanks || (input.wants_only(Kind::series) ? split > 0 : 2 * split >= rows.size());
+  // Between tabs, any other mark is part of a name, as in "gi|5|".
+  const std::string_view line = first_content({last.start, survey.text.end()});
   const auto has_tab = [](const Cell& cell) {
     return !cell.quoted() && mentions(cell.raw(), {"\t"});
   };
+  const bool keeps_tab = std::ranges::any_of(last.cells, has_tab) ||
+                         (survey.delimiter == '|' && mentions(line, {"|\t"}));
   // Blanks find a number in many a phrase. Names in quotes, or such as "sp|P1|x", are no phrases.
+  const auto is_name = [](const Cell& cell) {
+    return cell.quoted() || mentions(cell.raw(), {"|"});
+  };
   const bool phrases =
-      by_blanks && !(survey.rectangular && (last.cells[0].quoted() || mentions(last.at(0), {"|"})));
+      by_blanks && !(survey.rectangular && std::ranges::any_of(last.cells, is_name));
   const bool numeric = survey.total.numbers > (phrases ? survey.total.texts : 0) ||
                        std::ranges::any_of(last.cells, is_list, &Cell::raw);
   // A row such as "1,5" is as many numbers as the header has names, unless the user says.
@@ -50,8 +59,7 @@ auto faults_of(const Input& input, const Survey& survey) {
                         ? input.options.decimal == "point"
                         : survey.delimiter == '\t' || survey.first_typical == 0 ||
                               survey.rows[survey.first_typical - 1].filled() == survey.width;
-  return std::tuple(!splits, std::ranges::any_of(last.cells, has_tab), !numeric,
-                    count_unexplained(survey), !fits);
+  return std::tuple(!splits, keeps_tab, !numeric, count_unexplained(survey), !fits);
 }
 
 }  // namespace

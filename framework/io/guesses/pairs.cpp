@@ -144,7 +144,10 @@ Likelihood by_cells(const PairColumns& pairs, const PairGraph& graph) {
   const std::size_t alike = std::ranges::count_if(
       seconds, [&](std::string_view name) { return graph.series.contains(without_digits(name)); });
   const bool one_series = names > 2 && edges.size() == rows && 2 * alike > seconds.size();
-  return possible_if((linked || one_series) && (firsts.size() < rows || 2 * links >= rows));
+  // First names and surnames overlap too, but come together again by chance.
+  const bool features = !one_value && pairs.headed && !pairs.measured && edges.size() < rows;
+  return possible_if(!features && (linked || one_series) &&
+                     (firsts.size() < rows || 2 * links >= rows));
 }
 
 void weigh_pairs(const Survey& survey, std::span<const Row> sample, PairColumns& pairs) {
@@ -157,14 +160,16 @@ void weigh_pairs(const Survey& survey, std::span<const Row> sample, PairColumns&
   }
   pairs.shared = std::ranges::count_if(
       graph.seconds, [&](std::string_view name) { return graph.firsts.contains(name); });
-  pairs.likelihood = by_header(pairs, graph);
+  const Likelihood said = by_header(pairs, graph);
+  pairs.likelihood = std::max(said, by_cells(pairs, graph));
   // A column that never repeats names the rows, as an employee beside a boss does. Under a header
-  // such a tree is one of pairs only if it is named so.
+  // such rows are objects, unless their one value or their columns are named for pairs.
   const bool tree = std::max(graph.firsts.size(), graph.seconds.size()) == graph.rows;
-  const bool named_so =
-      pairs.values.size() == 1 && (pairs.measured || is_one_of(pairs.names[pairs.first], {"from"}));
-  if (!tree || !pairs.headed || named_so) {
-    pairs.likelihood = std::max(pairs.likelihood, by_cells(pairs, graph));
+  const bool named_so = pairs.measured || said == Likelihood::possible ||
+                        is_one_of(pairs.names[pairs.first], {"from"});
+  if (pairs.headed && tree && said != Likelihood::certain &&
+      !(named_so && pairs.values.size() == 1)) {
+    pairs.likelihood = Likelihood::unlikely;
   }
   // So does an id in front of both columns.
   if (pairs.first > 0 && survey.columns[0].texts > 1 && !find_repeat(survey.first_cells())) {
