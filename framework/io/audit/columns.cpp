@@ -96,6 +96,42 @@ void check_telling_names(Input& input, const Layout& layout, const Roles& roles)
   }
 }
 
+/// Whole numbers that are named as ids, or padded with zeros as postal codes are. "Geneid" may be a
+/// name of ids and "lipid" is none, so there they must all differ and be large.
+bool holds_codes(const Layout& layout, std::size_t column) {
+  constexpr std::size_t beyond_chance = 5;
+  const std::string name = lower_case(layout.name_of(column));
+  const auto is_padded = [](std::string_view cell) { return cell.size() > 3 && cell[0] == '0'; };
+  if (layout.names.empty() || !is_digits(layout.sample[0].at(column))) {
+    return false;
+  }
+  const std::vector<std::string> cells = layout.sample_of(column);
+  const auto is_large = [](const std::string& cell) { return cell.size() > 2; };
+  const bool distinct = cells.size() >= beyond_chance && !find_repeat(cells);
+  return std::ranges::all_of(cells, is_digits) &&
+         (suggests(layout.name_of(column), Sense::id) || std::ranges::any_of(cells, is_padded) ||
+          (distinct &&
+           (name == "index" ? counts_rows(cells)
+                            : name.ends_with("id") && std::ranges::all_of(cells, is_large))));
+}
+
+/// Codes stand at either end of a table.
+void check_codes(Input& input, const Layout& layout, const Roles& roles) {
+  constexpr std::size_t at_each_end = 16;
+  Columns codes;
+  Columns rest;
+  for (const std::size_t column : roles.features) {
+    const bool at_end = column < at_each_end || column + at_each_end >= layout.types.size();
+    (at_end && holds_codes(layout, column) ? codes : rest).push_back(column);
+  }
+  if (!codes.empty() && !rest.empty()) {
+    input.warn(nullptr,
+               "the numbers in {} look like ids, yet are clustered; to leave them out, use {}",
+               list_columns(layout, codes),
+               input.flag(&ReadOptions::columns, spell_columns(layout, rest)));
+  }
+}
+
 void check_owners(const Input& input, const Layout& layout, std::size_t column) {
   for (const Row& row : layout.sample) {
     if (is_fractional(row.at(column)) && !is_one_of(layout.name_of(column), {"object"})) {
@@ -121,12 +157,18 @@ void check_gaps(Input& input, const Layout& layout) {
   }
 }
 
-/// Such as "12 kg", "[1.5, 2]" or "3:4", but not a string of digits or a code such as "A12".
+/// Such as "12 kg", "[1.5e-3, 2]", "1.5+2j" or "3:4", but not a string of digits or a code such as
+/// "A12".
 bool is_largely_numeric(std::string_view cell) {
   constexpr std::size_t longest_unit = 4;
   const std::size_t last_digit = cell.find_last_of("0123456789");
-  return last_digit != std::string_view::npos && !is_digits(cell) &&
-         !has_letter(cell.substr(0, last_digit)) && cell.size() - last_digit - 1 <= longest_unit;
+  std::string numbers(cell.substr(0, last_digit));
+  if (mentions(cell, {"."})) {
+    std::erase_if(numbers,
+                  [](char letter) { return letter == 'e' || letter == 'i' || letter == 'j'; });
+  }
+  return last_digit != std::string_view::npos && !is_digits(cell) && !has_letter(numbers) &&
+         cell.size() - last_digit - 1 <= longest_unit;
 }
 
 /// About text that is to be clustered although no metric asked for text.
@@ -202,6 +244,7 @@ void audit_roles(Input& input, const Layout& layout, const Roles& roles, RowShap
   }
   check_first_feature(input, layout, roles);
   check_telling_names(input, layout, roles);
+  check_codes(input, layout, roles);
 }
 
 void audit_lines(Input& input, const Survey& survey) {
@@ -251,7 +294,7 @@ void audit_comments(const Input& input, const Layout& layout, const Roles& roles
 bool audit_ids(Input& input, const Layout& layout, std::size_t column,
                std::span<const std::string> ids) {
   const auto place_of = [&](std::size_t row) { return start_of_row(input, layout, row); };
-  if (is_one_of(ids.back(), {"total", "totals", "grand total", "sum", "mean", "average"})) {
+  if (is_one_of(ids.back(), {"total", "totals", "grand total", "all", "sum", "mean", "average"})) {
     input.warn(place_of(ids.size() - 1),
                "{} is clustered like any other row; if it sums them up, remove it",
                excerpt(ids.back()));

@@ -14,6 +14,16 @@
 
 namespace genielab::io {
 
+namespace {
+
+bool are_ordered(const std::vector<double>& numbers) {
+  return numbers.size() > 1 &&
+         (std::ranges::adjacent_find(numbers, std::greater_equal()) == numbers.end() ||
+          std::ranges::adjacent_find(numbers, std::less_equal()) == numbers.end());
+}
+
+}  // namespace
+
 const Rule& guess_numeric_header(const Survey& survey, std::size_t index) {
   constexpr std::size_t telling_cells = 12;
   const Row& row = survey.rows[index];
@@ -28,21 +38,19 @@ const Rule& guess_numeric_header(const Survey& survey, std::size_t index) {
   std::size_t cells = 0;
   std::size_t fractions = 0;
   double greatest = -HUGE_VAL;
+  bool none_ordered = true;
   std::set<std::vector<double>> items;  // one list, if the rows are rankings
   for (const Row& below : rest) {
     std::vector<double> numbers = numbers_in(below, first);
+    none_ordered = none_ordered && !are_ordered(numbers);
     std::ranges::sort(numbers);
     cells += numbers.size();
     fractions += count_fractions(below);
     greatest = numbers.empty() ? greatest : std::max(greatest, numbers.back());
     items.insert(std::move(numbers));
   }
-  const auto never = [](const std::vector<double>& numbers, auto step) {
-    return std::ranges::adjacent_find(numbers, step) == numbers.end();
-  };
   const auto is_year = [](double number) { return number >= 1800 && number <= 2100; };
-  const bool ordered =
-      names.size() > 1 && (never(names, std::greater_equal()) || never(names, std::less_equal()));
+  const bool ordered = are_ordered(names);
   const bool several = names.size() > 2;  // two numbers rise every other time
   const bool whole = count_fractions(row) == 0;
   const bool years = ordered && whole && std::ranges::all_of(names, is_year);
@@ -53,7 +61,7 @@ const Rule& guess_numeric_header(const Survey& survey, std::size_t index) {
       several && whole && rest.size() > 1 && fractions > 0 && 4 * fractions >= 3 * cells;
   const bool over_rankings = several && rest.size() > 1 && items.size() == 1 &&
                              !items.contains(names) && cells == rest.size() * names.size() &&
-                             never(*items.begin(), std::equal_to());
+                             are_ordered(*items.begin());
   // "Country Name" is all nouns. "Kansas City" and "heat shock protein" only end in one.
   const bool plain_noun = is_made_of_nouns(word) && !is_made_of_nouns(rest[0].at(0));
   const bool noun =
@@ -72,9 +80,11 @@ const Rule& guess_numeric_header(const Survey& survey, std::size_t index) {
   const bool faint =
       (counts && survey.rectangular &&
        (greatest > names.back() || fractions > 0 || (several && survey.delimiter != blanks))) ||
-      (over_fractions && (ordered || (many && never(names, std::equal_to())))) ||
+      (over_fractions && (ordered || (many && std::ranges::adjacent_find(names) == names.end()))) ||
       (years && !std::ranges::all_of(numbers_in(rest[0], first), is_year)) ||
-      (ordered && many && exceeds && names.size() > 3) || (noun && (whole || (ordered && several)));
+      (ordered && names.size() > 3 &&
+       ((many && exceeds) || (first == 1 && rest.size() > 2 && none_ordered))) ||
+      (noun && (whole || (ordered && several)));
   return faint ? rules::faint_scale : rules::like_the_rest;
 }
 
