@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "authoring/batch_checks.hpp"
 #include "authoring/check.hpp"
@@ -74,6 +75,57 @@ void check_order(const Probe& probe) {
   indices.push_back(0);
   check_unchanged(probe, indices,
                   fmt::format("a copy of object {} is added", probe.space().objects().id(0)));
+}
+
+/// `stored` has the values of the probe's objects, and is bound in reverse order.
+void check_stored(const Probe& probe, const objects::Objects& stored, std::string_view width) {
+  const auto compare = [&](const Probe& reversed) {
+    const Rank last = probe.count() - 1;
+    probe.for_each_pair([&](Rank a, Rank b) {
+      const double distance = reversed.distance(last - a, last - b);
+      if (distance != probe.distance(a, b)) {
+        throw Failure(fmt::format("{}, but {} when `rows` reverses objects that are stored as {}",
+                                  probe.show(a, b), distance, width));
+      }
+    });
+    check_batches(reversed);
+  };
+  Probe::run(probe.space().metric(), stored, compare, /*reversed=*/true);
+}
+
+float nearest_float(double value) {
+  constexpr double greatest = std::numeric_limits<float>::max();
+  return static_cast<float>(std::clamp(value, -greatest, greatest));
+}
+
+/// Spreads small values over all bytes.
+std::uint8_t some_byte(double value) {
+  return static_cast<std::uint8_t>(std::fmod(101 * std::fmod(std::abs(value), 256), 256));
+}
+
+template <class Number>
+void check_narrow(const Probe& probe, Number (*narrowed)(double), std::string_view width) {
+  objects::Objects wide = probe.space().objects();
+  std::vector<Number> narrow;
+  for (double& value : wide.values) {
+    narrow.push_back(narrowed(value));
+    value = narrow.back();
+  }
+  Probe::run(probe.space().metric(), wide, [&](const Probe& rounded) {
+    check_stored(rounded, objects::borrow_vectors(std::span<const Number>(narrow), wide.dimension),
+                 width);
+  });
+}
+
+void check_in_place(const Probe& probe) {
+  if ((probe.space().metric().plugin().calls<genielab_metric>().flags & GENIELAB_IN_PLACE) == 0) {
+    throw NotApplicable("not declared");
+  }
+  check_stored(probe, probe.space().objects(), "usual");
+  if (probe.space().objects().kind == objects::Kind::vectors) {
+    check_narrow(probe, nearest_float, "floats");
+    check_narrow(probe, some_byte, "bytes");
+  }
 }
 
 void check_triangles(const Probe& probe) {
@@ -167,6 +219,7 @@ std::vector<Check> metric_checks(const host::Configured& metric, const SampleSou
       {"reach", "coordinates lie within the reach of their distance", on(samples, check_reach)},
       {"batches", "batch calls give the bits of the pair call", on(samples, check_batches)},
       {"bounds", "results are exact up to their bound", on(samples, check_bounds)},
+      {"in-place", "objects that are left in place give the same bits", on(few, check_in_place)},
       {"empty", "empty objects keep these rules",
        on(add_empty_objects(few), check_with_empty_objects)},
       {"threads", "concurrent calls give the same bits", on(few, check_concurrency)},

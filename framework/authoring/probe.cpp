@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "authoring/rows.hpp"
 #include "authoring/threads.hpp"
 #include "host/kernels.hpp"
 #include "host/plugin_error.hpp"
@@ -9,8 +12,12 @@
 namespace genielab::authoring {
 
 void Probe::run(const host::Configured& metric, const objects::Objects& objects,
-                const std::function<void(const Probe&)>& use) {
-  const host::Space space(metric, objects, job_on_one_thread());
+                const std::function<void(const Probe&)>& use, bool reversed) {
+  std::vector<std::uint32_t> rows = first_indices(objects.count);
+  if (reversed) {
+    std::reverse(rows.begin(), rows.end());
+  }
+  const host::Space space(metric, objects, std::move(rows), job_on_one_thread());
   bool accepted = false;
   try {
     const Probe probe(space);
@@ -30,7 +37,8 @@ Probe::Probe(const host::Space& space)
 
 std::string Probe::show(Rank a, Rank b) const {
   const objects::Objects& objects = space_.objects();
-  return fmt::format("d({}, {}) = {}", objects.id(a), objects.id(b), distance(a, b));
+  return fmt::format("d({}, {}) = {}", objects.id(space_.rows()[a]), objects.id(space_.rows()[b]),
+                     distance(a, b));
 }
 
 void Probe::for_each_pair(const std::function<void(Rank, Rank)>& visit) const {

@@ -11,12 +11,12 @@
 
 namespace genielab::authoring {
 
-/// Ranks are the order of the objects.
 class Probe {
  public:
   /// Binds the metric and runs `use`. The plugin's errors leave it as Failure or InputError.
+  /// Ranks are the order of the objects, or its reverse.
   static void run(const host::Configured& metric, const objects::Objects& objects,
-                  const std::function<void(const Probe&)>& use);
+                  const std::function<void(const Probe&)>& use, bool reversed = false);
 
   const host::Space& space() const { return space_; }
   const Kernel& calls() const { return *calls_; }

@@ -7,8 +7,8 @@
 namespace genielab::authoring {
 
 /// Makes the folder `name` in the working directory, and returns what to do next. `kind` is
-/// metric, inequity (or index), mst (or strategy) or method. Throws InputError or Failure, and then
-/// leaves nothing behind.
+/// metric, inequity (or index), mst (or strategy), tree-method or method. Throws InputError or
+/// Failure, and then leaves nothing behind.
 std::string start_plugin(std::string_view kind, const std::string& name);
 
 }  // namespace genielab::authoring

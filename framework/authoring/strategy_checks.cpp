@@ -122,7 +122,7 @@ class StrategyTests {
     }
   }
 
-  void reachability(const host::Space& space) const {
+  void reachability(Rigour rigour, const host::Space& space) const {
     std::vector<double> cores;
     for (Rank rank = 0; rank < space.view().count(); ++rank) {
       const std::vector<Edge> nearest = edges_from(space, rank, space.view().count());
@@ -131,7 +131,7 @@ class StrategyTests {
     }
     const cluster::Reachability wrapper(space.view(), cores);
     compare_with_brute_force(space, Space(wrapper.raw()),
-                             build(space, job_on_one_thread(), &wrapper.raw()), Rigour::any_ties);
+                             build(space, job_on_one_thread(), &wrapper.raw()), rigour);
   }
 
  private:
@@ -162,7 +162,8 @@ std::vector<Check> strategy_checks(const host::Configured& strategy, const Sampl
   };
 
   std::vector<Check> checks;
-  if (host::approximates(strategy.plugin())) {
+  const bool approximates = host::approximates(strategy.plugin());
+  if (approximates) {
     checks = {{"tree", "the result is a spanning tree with true distances",
                small(tree_on(job_on_one_thread, Rigour::true_distances))},
               {"threads", "the number of threads changes nothing",
@@ -180,8 +181,9 @@ std::vector<Check> strategy_checks(const host::Configured& strategy, const Sampl
                       small(std::bind_front(&StrategyTests::neighbours, tests))});
   }
   if (host::has_flag(strategy.plugin(), GENIELAB_TAKES_CORES)) {
-    checks.push_back({"cores", "the tree is the minimum under mutual reachability too",
-                      small(std::bind_front(&StrategyTests::reachability, tests))});
+    const Rigour rigour = approximates ? Rigour::true_distances : Rigour::any_ties;
+    checks.push_back({"cores", "it builds such a tree under mutual reachability too",
+                      small(std::bind_front(&StrategyTests::reachability, tests, rigour))});
   }
   return checks;
 }

@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <iterator>
 #include <memory>
 
 #include "cli/commands.hpp"
@@ -69,6 +70,18 @@ void check_same_columns(const objects::Dataset& fitted, const objects::Dataset& 
   }
 }
 
+/// Each file numbers its own items.
+void check_same_items(const objects::Dataset& fitted, const objects::Dataset& newcomers) {
+  std::vector<std::string> unshared;
+  std::ranges::set_symmetric_difference(fitted.items, newcomers.items,
+                                        std::back_inserter(unshared));
+  if (!unshared.empty()) {
+    throw InputError(fmt::format(
+        "only one of the files ranks the item \"{}\"; give both the same items, or number them",
+        unshared.front()));
+  }
+}
+
 /// New objects mostly lack the column of reference labels that the clustered ones have.
 objects::Dataset read_with_or_without_truth(const std::string& file, io::ReadOptions options) {
   try {
@@ -132,15 +145,13 @@ int run_assign(const AssignFlags& flags) {
   objects::Dataset fitted = io::read_dataset(*flags.fitted, reading);
   tell_of(fitted);
   const objects::Labels labels = io::read_labels(*flags.labels, fitted.objects);
-  const objects::Kind kind = fitted.objects.kind;
   objects::Dataset newcomers = read_newcomers(flags.file, reading, fitted);
   tell_of(newcomers);
-  if (const auto seen_as =
-          objects::accepted_kind(newcomers.objects, static_cast<objects::Kinds>(kind))) {
-    newcomers.objects = objects::convert(std::move(newcomers.objects), *seen_as);
-  }
+  newcomers.objects = objects::seen_as(static_cast<objects::Kinds>(fitted.objects.kind),
+                                       std::move(newcomers.objects));
   cluster::check_comparable(fitted.objects, newcomers.objects);
   check_same_columns(fitted, newcomers);
+  check_same_items(fitted, newcomers);
   if (flags.input.standardize) {
     objects::standardize_together(fitted.objects, newcomers.objects);
   }

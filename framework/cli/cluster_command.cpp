@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <memory>
 #include <new>
-#include <string_view>
 
 #include "cli/cluster_flags.hpp"
 #include "cli/commands.hpp"
@@ -87,13 +86,11 @@ experiment::Analysis analyse_within_memory(const experiment::Request& request,
   };
   try {
     return experiment::analyse(request, clusterer, job);
-  } catch (const std::bad_alloc& error) {
+  } catch (const objects::OutOfMemory& error) {
     throw refusal(error);
-  } catch (const std::exception& error) {
-    if (last_refused_bytes > 0 && std::string_view(error.what()).ends_with("out of memory")) {
-      throw refusal(objects::OutOfMemory(static_cast<double>(last_refused_bytes.load())));
-    }
-    throw;
+  } catch (const std::bad_alloc& error) {
+    const auto bytes = static_cast<double>(last_refused_bytes.load());
+    throw bytes > 0 ? refusal(objects::OutOfMemory(bytes)) : refusal(error);
   }
 }
 
@@ -124,7 +121,6 @@ int run_cluster(const ClusterFlags& flags, experiment::Processes* processes) {
     experiment::require_same_tree(*processes, problem, method, counts);
     team = experiment::team_of(*processes);
     job.team = &team;
-    job.memory_budget = host::default_memory_budget(processes->on_this_machine());
     if (!leads) {
       clusterer->run(method, counts, job);
       return exit_done;

@@ -40,7 +40,8 @@ void note(std::string_view line) {
       objects::respell(line, [](std::string_view setting, std::string_view value) {
         std::string flag = fmt::format("{}{}", setting.size() == 1 ? "-" : "--", setting);
         std::replace(flag.begin(), flag.end(), '_', '-');
-        return value.empty() ? flag : fmt::format("{} {}", flag, value);
+        const char* const quote = value.find('"') != std::string_view::npos ? "'" : "";
+        return value.empty() ? flag : fmt::format("{0} {1}{2}{1}", flag, quote, value);
       }));
 }
 

@@ -9,18 +9,22 @@
 
 namespace genielab::cli {
 
-void InputFlags::add_options(std::vector<Option>& options) {
+void InputFlags::add_reading_options(std::vector<Option>& options) {
   options.push_back({"--metric", "NAME[:key=value,...]",
                      "Default by kind: euclidean, levenshtein, hausdorff or dtw", &metric,
                      "Method"});
-  options.push_back(
-      {"--seed", "S", "Breaks ties and seeds random methods; default: 0", &seed, "Method"});
-  options.push_back(
-      {"--standardize", "", "Scale each column to mean 0 and deviation 1", &standardize, "Input"});
   for (const io::ReadOption& option : io::read_options()) {
     options.push_back({option.flag(), std::string(option.value_name), option.help(),
                        &(reading.*option.setting), "Input"});
   }
+}
+
+void InputFlags::add_options(std::vector<Option>& options) {
+  add_reading_options(options);
+  options.push_back(
+      {"--seed", "S", "Breaks ties and seeds random methods; default: 0", &seed, "Method"});
+  options.push_back(
+      {"--standardize", "", "Scale each column to mean 0 and deviation 1", &standardize, "Input"});
 }
 
 void InputFlags::check() const {
@@ -34,8 +38,7 @@ io::ReadOptions InputFlags::read_options(const host::Registry& registry) const {
   io::ReadOptions options = reading;
   if (metric) {
     const host::Configured chosen = registry.configure(host::PluginKind::metric, *metric);
-    options.accepted = chosen.plugin().accepts();
-    options.metric = chosen.spec();
+    options.read_for(chosen.spec(), chosen.plugin().accepts(), chosen.plugin().parameters);
   }
   return options;
 }

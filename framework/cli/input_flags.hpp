@@ -20,6 +20,8 @@ struct InputFlags {
 
   /// They point into this object.
   void add_options(std::vector<Option>& options);
+  /// Only those that bear on how a file is read.
+  void add_reading_options(std::vector<Option>& options);
 
   /// Throws InputError.
   void check() const;

@@ -29,7 +29,7 @@ Command inspect_command() {
   std::vector<Option> options{{"FILE", "", "The objects, plain or gzipped; - for standard input",
                                &flags->file, "Arguments"},
                               flags->environment.plugin_dir_option()};
-  flags->input.add_options(options);
+  flags->input.add_reading_options(options);
   return {"inspect", "Show how a file is read, and the flags that pin that",
           "genielab inspect table.csv\ngenielab inspect series.tsv --metric dtw --truth-column 1",
           options, [flags] { return run_inspect(*flags); }};

@@ -18,6 +18,8 @@ class Progress {
 
   /// Cheap, and for any thread.
   void update(double fraction);
+  /// The same with the share that is done of one long pair, or 0.
+  void draw(double pair_fraction);
 
   /// One that shows its progress here and its lines as notes. It must not outlive this object.
   host::Job job(const host::ThreadPool& pool);
@@ -27,8 +29,6 @@ class Progress {
 
  private:
   using Clock = std::chrono::steady_clock;
-
-  void draw(double pair_fraction);
 
   std::string title_;
   std::atomic<double> fraction_ = 0;

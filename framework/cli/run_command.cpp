@@ -32,7 +32,10 @@ experiment::Tally with_progress(const RunFlags& flags, const experiment::Executo
                                 const std::string& noun, Work work) {
   Progress progress(noun);
   const experiment::Tally tally =
-      work({flags.fail_fast, [&](double fraction) { progress.update(fraction); }, executor});
+      work({.fail_fast = flags.fail_fast,
+            .progress = std::bind_front(&Progress::update, &progress),
+            .executor = executor,
+            .pair_progress = std::bind_front(&Progress::draw, &progress)});
   if (tally.cells() > 0 || flags.shard) {
     note(report::tally_as_text(tally, noun));
   }
@@ -69,9 +72,6 @@ int run_config(const RunFlags& flags, experiment::Processes* processes) {
   const host::Registry registry = flags.sweep.environment.load_registry();
   const host::ThreadPool pool(flags.sweep.environment.thread_count());
   experiment::Resources resources = flags.sweep.resources(registry, pool);
-  if (processes != nullptr) {
-    resources.memory_budget = host::default_memory_budget(processes->on_this_machine());
-  }
   const bool is_server = processes != nullptr && processes->rank() > 0;
   if (is_server) {
     resources.log = [](std::string_view /*line*/) {};

@@ -20,7 +20,8 @@ experiment::Verification verify_with_progress(const VerifyFlags& flags) {
   const host::ThreadPool pool(flags.sweep.environment.thread_count());
   Progress progress("cells");
   return experiment::verify(flags.folder, flags.sweep.resources(registry, pool),
-                            [&](double fraction) { progress.update(fraction); });
+                            std::bind_front(&Progress::update, &progress),
+                            std::bind_front(&Progress::draw, &progress));
 }
 
 }  // namespace

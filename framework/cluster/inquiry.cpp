@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "cluster/tree_call.hpp"
+#include "host/needs.hpp"
 #include "objects/errors.hpp"
 
 namespace genielab::cluster {
@@ -114,7 +115,15 @@ std::vector<std::uint32_t> Inquiry::labels(const Method& method, std::size_t clu
   return method.is_hierarchical() ? cut(found->hierarchy, clusters) : found->labels;
 }
 
+void Inquiry::require_fit(const Method& method) {
+  if (const host::Plugin& plugin = method.plugin.plugin(); host::needs_of(plugin) != 0) {
+    const host::Space& space = fitted_.space(job_);
+    host::require_fit(plugin, space, space.view().raw(), "Genie takes any metric");
+  }
+}
+
 std::size_t Inquiry::choose_k(const Method& method) {
+  require_fit(method);
   const Method judge = around(fitted_.problem().registry, "auto", method);
   return std::max<std::size_t>(cluster_count(labels(judge, 0)), 1);
 }

@@ -42,6 +42,9 @@ class Inquiry {
   /// Without k, a method that cannot choose it gets that of choose_k.
   std::vector<std::uint32_t> labels(const Method& method, std::size_t clusters);
 
+  /// Throws NotApplicable if the space lacks what the method needs.
+  void require_fit(const Method& method);
+
   /// The k that `auto` finds for a method.
   std::size_t choose_k(const Method& method);
 

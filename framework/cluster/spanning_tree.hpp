@@ -34,8 +34,8 @@ std::vector<Edge> edges_by_rows(std::span<const Edge> edges, const Ranking& rank
 std::vector<Edge> plain_edges(std::vector<Edge> distinct, const Ranking& ranking,
                               const host::Job& job);
 
-/// A spanning tree of the distinct objects under mutual reachability, with its ties in any order.
-/// An edge may give its plain distance or its weight.
+/// A spanning tree of the distinct objects under mutual reachability, with ties broken as freely as
+/// genielab_space.core_distances allows. An edge may give its plain distance or its weight.
 struct Skeleton {
   std::span<const Edge> edges;
   std::uint32_t reachability;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <list>
 
+#include "cluster/clusterer.hpp"
 #include "host/inequity.hpp"
 #include "host/lent_space.hpp"
 #include "host/needs.hpp"
@@ -28,11 +29,8 @@ class TreeCall : public host::PluginCall {
   }
 
   Answer answer(std::uint32_t clusters) {
-    const host::Plugin& plugin = method_.plugin.plugin();
-    if (host::needs_of(plugin) != 0) {
-      const host::Space& space = fitted_.space(job());
-      host::require_fit(plugin, space, space.view().raw(), "Genie takes any metric");
-    }
+    inquiry_.require_fit(method_);
+    was_given_k_ = clusters > 0;
     if (method_.is_hierarchical()) {
       merge(clusters);
     } else {
@@ -179,10 +177,12 @@ class TreeCall : public host::PluginCall {
     }
   }
 
-  void run_hierarchy(const char* text, std::uint32_t clusters, Edge* merges) {
+  void run_hierarchy(const char* text, std::uint32_t clusters, Edge* merges, std::int32_t* built) {
     const Method other = delegate(text);
-    if (!other.is_hierarchical()) {
-      throw NotApplicable(fmt::format("{} builds no hierarchy", other.plugin.plugin().title()));
+    const bool lacks_k = clusters == 0 && other.use_of_k() == GENIELAB_K_REQUIRED;
+    *built = other.is_hierarchical() && !lacks_k ? 1 : 0;
+    if (*built == 0) {
+      return;
     }
     const auto found = inquiry_.answer(other, clusters);
     std::copy(found->hierarchy.merges.begin(), found->hierarchy.merges.end(), merges);
@@ -190,7 +190,11 @@ class TreeCall : public host::PluginCall {
   }
 
   void run_partition(const char* text, std::uint32_t clusters, std::uint32_t* labels) {
-    const std::vector<std::uint32_t> found = inquiry_.labels(delegate(text), clusters);
+    const Method other = delegate(text);
+    if (was_given_k_ && clusters > 0) {
+      check_takes_k(other);
+    }
+    const std::vector<std::uint32_t> found = inquiry_.labels(other, clusters);
     std::copy(found.begin(), found.end(), labels);
     adopt_latest_tree();
   }
@@ -213,6 +217,7 @@ class TreeCall : public host::PluginCall {
   std::vector<std::shared_ptr<const void>> lent_;
   std::optional<host::LentSpace> space_;
   std::list<Tracking> trackers_;
+  bool was_given_k_ = false;
   bool has_own_tree_ = false;
   Answer answer_;
 };

@@ -108,7 +108,7 @@ void Sweep::compute(std::span<const Cell> cells, const RunOptions& options) {
   };
   const Listener listener{finished,
                           [&](const Cell& cell, double fraction) { meter.advance(cell, fraction); },
-                          &cancelled};
+                          &cancelled, std::bind_front(&Sweep::warn, this), options.pair_progress};
   try {
     if (options.executor) {
       options.executor(tasks, listener);
@@ -134,6 +134,13 @@ void Sweep::keep(const Cell& cell, CellResult result) {
   }
   const std::lock_guard lock(mutex_);
   results_[cell] = std::move(result);
+}
+
+void Sweep::warn(const Cell& cell, const std::string& line) {
+  const std::lock_guard lock(mutex_);
+  if (warnings_.emplace(cell.row, cell.column, line).second) {
+    plan_.resources().log(fmt::format("warning: {}: {}", plan_.layout().label(cell), line));
+  }
 }
 
 Manifest Sweep::manifest() const {

@@ -4,7 +4,9 @@
 #include <filesystem>
 #include <functional>
 #include <mutex>
+#include <set>
 #include <span>
+#include <tuple>
 
 #include "experiment/plan/plan.hpp"
 #include "experiment/run/schedule.hpp"
@@ -33,6 +35,8 @@ struct RunOptions {
   Executor executor;
   /// May be null. Once it is set, the run ends with Cancelled. A run that gives up sets it too.
   std::atomic<bool>* cancelled = nullptr;
+  /// May be null. As in host::Job.
+  std::function<void(double fraction)> pair_progress;
 };
 
 class Sweep {
@@ -64,13 +68,16 @@ class Sweep {
  private:
   void compute(std::span<const Cell> cells, const RunOptions& options);
   void keep(const Cell& cell, CellResult result);
+  /// Once for each data set and method, however many seeds there are.
+  void warn(const Cell& cell, const std::string& line);
 
   std::filesystem::path config_file_;
   std::string config_sha256_;  ///< set while plan_ is made
   Plan plan_;
   Store store_;
   Results results_;
-  std::mutex mutex_;  ///< guards results_ while cells are computed
+  std::set<std::tuple<std::size_t, std::size_t, std::string>> warnings_;
+  std::mutex mutex_;  ///< guards those two while cells are computed
   bool checked_ = false;
 };
 

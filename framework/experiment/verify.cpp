@@ -41,7 +41,8 @@ Plan plan_to_repeat(const Manifest& manifest, const std::filesystem::path& folde
 
 /// The config's own cells, and any extra seeds that the manifest lists.
 Results recompute(const Plan& plan, const Manifest& manifest,
-                  const std::function<void(double)>& progress) {
+                  const std::function<void(double)>& progress,
+                  const std::function<void(double)>& pair_progress) {
   std::vector<Cell> cells = plan.cells();
   for (const auto& [cell, result] : manifest.results) {
     if (cell.seed >= plan.layout().rows[cell.row].seeds) {
@@ -58,12 +59,24 @@ Results recompute(const Plan& plan, const Manifest& manifest,
     results[cell] = std::move(result);
   };
   run_tasks(plan, tasks,
-            {finished, [&](const Cell& cell, double fraction) { meter.advance(cell, fraction); }});
+            {.finished = finished,
+             .progress = std::bind_front(&Meter::advance, &meter),
+             .pair_progress = pair_progress});
   return results;
 }
 
 std::string number_or_none(std::optional<double> value) {
   return value ? fmt::format("{}", *value) : "none";
+}
+
+/// What a record says beside its partition, scores and cost.
+std::string findings_text(const CellResult& result) {
+  std::string text =
+      fmt::format("{}noise = {}", result.approximate ? "approximate, " : "", result.noise);
+  for (const auto& [setting, value] : result.picked) {
+    text += fmt::format(", picked {} = {}", setting, objects::plain_text(value));
+  }
+  return text;
 }
 
 /// Empty if the two agree. The work that they took counts only if the same code did it.
@@ -76,6 +89,8 @@ std::string how_results_differ(const Layout& layout, const Cell& cell, const Cel
   std::vector<std::string> parts;
   if (recorded.partition != now.partition || recorded.clusters != now.clusters) {
     parts.emplace_back("the partition differs");
+  } else if (findings_text(recorded) != findings_text(now)) {
+    parts.push_back(fmt::format("had {}; has {}", findings_text(recorded), findings_text(now)));
   }
   for (const Measure& measure : layout.measures) {
     const std::optional<double> before = value_of(measure, layout.rows[cell.row], recorded);
@@ -99,7 +114,8 @@ std::string how_cell_differs(const Manifest& manifest, const Store& store, const
   const std::string& key = manifest.keys.at(cell);
   if (difference.empty() && std::filesystem::exists(store.file_of(key))) {
     const std::optional<CellResult> stored = store.load(key);
-    if (!stored || stored->partition != now.partition) {
+    if (!stored || stored->partition != now.partition ||
+        findings_text(*stored) != findings_text(now)) {
       difference = fmt::format("{} was altered", store.file_of(key).string());
     }
   }
@@ -186,10 +202,11 @@ std::vector<std::string> resting_on_c_library(const Plan& plan) {
 }  // namespace
 
 Verification verify(const std::filesystem::path& folder, const Resources& resources,
-                    const std::function<void(double)>& progress) {
+                    const std::function<void(double)>& progress,
+                    const std::function<void(double)>& pair_progress) {
   const Manifest manifest = read_manifest(folder);
   const Plan plan = plan_to_repeat(manifest, folder, resources);
-  const Results results = recompute(plan, manifest, progress);
+  const Results results = recompute(plan, manifest, progress, pair_progress);
 
   Verification verification{results.size()};
   verification.resting_on_c_library = resting_on_c_library(plan);

@@ -27,6 +27,7 @@ struct Verification {
 
 /// Writes nothing, and takes nothing from the stored cells. Throws InputError.
 Verification verify(const std::filesystem::path& folder, const Resources& resources,
-                    const std::function<void(double fraction)>& progress);
+                    const std::function<void(double fraction)>& progress,
+                    const std::function<void(double fraction)>& pair_progress);
 
 }  // namespace genielab::experiment

@@ -5,9 +5,7 @@
 
 namespace genielab::host {
 
-std::uint64_t default_memory_budget(unsigned sharing) {
-  return objects::usable_memory(sharing) / 4 * 3;
-}
+std::uint64_t default_memory_budget() { return objects::usable_memory() / 4 * 3; }
 
 void Job::stop_if_cancelled() const {
   if (is_cancelled()) {

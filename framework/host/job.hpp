@@ -25,7 +25,7 @@ struct Team {
 };
 
 /// Three quarters of objects::usable_memory().
-std::uint64_t default_memory_budget(unsigned sharing = 1);
+std::uint64_t default_memory_budget();
 
 struct Job {
   const ThreadPool& pool;

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <new>
+#include <string_view>
 #include <vector>
 
 #include "objects/errors.hpp"
@@ -17,6 +19,9 @@ void throw_plugin_error(const Plugin& plugin, const Error& error, const objects:
                         std::span<const std::uint32_t> rows) {
   if (const std::exception_ptr own = plugin.take_exception ? plugin.take_exception() : nullptr) {
     std::rethrow_exception(own);
+  }
+  if (error.status() == GENIELAB_FAILED && error.what() == std::string_view("out of memory")) {
+    throw std::bad_alloc();
   }
   std::vector<std::string> ids;
   const genielab_error& details = error.details();

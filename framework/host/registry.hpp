@@ -25,16 +25,14 @@ std::vector<Plugin> load_plugins(const std::filesystem::path& file);
 
 class Registry {
  public:
-  /// Loads the libraries at each place. A bad library becomes one of problems(). Two plugins
+  /// Loads the libraries at each place. A bad library becomes one of warnings(). Two plugins
   /// of one kind and name are an InputError.
   explicit Registry(std::span<const std::filesystem::path> places,
                     std::span<const InMemoryPlugin> in_memory = {});
 
   /// By kind, then name.
   const std::vector<Plugin>& plugins() const { return plugins_; }
-  /// One message for each library that did not load.
-  const std::vector<std::string>& problems() const { return problems_; }
-  /// For the user: those, and each of the folders that they named that holds no library.
+  /// One for each library that did not load, and for each named folder that holds no library.
   std::vector<std::string> warnings(std::span<const std::filesystem::path> named) const;
   std::vector<std::string> names(PluginKind kind) const;
 

@@ -29,7 +29,8 @@ Input::Input(std::string file_name, ReadOptions settings)
 }
 
 bool Input::is_for(std::string_view metric) const {
-  return std::string_view(options.metric).substr(0, options.metric.find(':')) == metric;
+  return !options.is_foreign_gower &&
+         std::string_view(options.metric).substr(0, options.metric.find(':')) == metric;
 }
 
 std::string_view Input::metric_argument(std::string_view parameter) const {

@@ -48,7 +48,7 @@ std::string start_of_object(const Objects& objects, std::size_t row) {
       return symbol == '\t' || symbol == '\n' || (symbol >= ' ' && symbol < 0x110000);
     };
     const std::span<const std::uint32_t> symbols = objects.symbols_of(row);
-    return first_symbols(symbols, std::ranges::all_of(symbols, is_printable));
+    return first_symbols(symbols, objects.is_text && std::ranges::all_of(symbols, is_printable));
   }
   if (objects.kind == Kind::matrix) {
     return first_values(objects.count, [&](std::size_t column) {

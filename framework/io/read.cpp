@@ -66,8 +66,7 @@ Objects in_wanted_kind(Objects objects, const Input& input) {
     }
     objects = convert(std::move(objects), *kind);
   }
-  const Kind kind = accepted_kind(objects, input.options.accepted).value_or(objects.kind);
-  return convert(std::move(objects), kind);
+  return seen_as(input.options.accepted, std::move(objects));
 }
 
 Dataset read_source(Source& source, Input& input, const Format*& format) {

@@ -93,6 +93,14 @@ std::string flag_for(std::string_view key) {
 
 }  // namespace
 
+void ReadOptions::read_for(std::string spec, Kinds kinds,
+                           std::span<const objects::Parameter> parameters) {
+  metric = std::move(spec);
+  accepted = kinds;
+  is_foreign_gower = metric.substr(0, metric.find(':')) == "gower" &&
+                     std::ranges::count(parameters, "nominal", &objects::Parameter::name) == 0;
+}
+
 void ReadOptions::check() const {
   for (const ReadOption& option : read_options()) {
     try {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/vocabulary.hpp"
+#include "objects/parameter.hpp"
 
 namespace genielab::io {
 
@@ -38,6 +39,11 @@ struct ReadOptions {
   /// That metric as `name:key=value,...`, or empty. See also Dataset::metric.
   std::string metric;
   Spelling spelling = Spelling::flags;
+  /// A user's own plugin may have taken the name gower, and know nothing of categories.
+  bool is_foreign_gower = false;
+
+  /// Sets what a metric asks of a file.
+  void read_for(std::string spec, Kinds kinds, std::span<const objects::Parameter> parameters);
 
   /// Throws InputError for a setting that no file could satisfy.
   void check() const;

@@ -22,6 +22,8 @@ struct Dataset {
   /// One line: what was read, and which columns were used.
   std::string description;
   std::vector<std::string> warnings;
+  /// For rankings of named items: symbol i stands for items[i - 1].
+  std::vector<std::string> items;
 };
 
 }  // namespace genielab::objects

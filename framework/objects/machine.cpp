@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <csignal>
 #include <cstring>
@@ -83,10 +84,7 @@ Record record_at(std::istream& file, std::uint64_t offset) {
   return file.read(reinterpret_cast<char*>(&record), sizeof record) ? record : Record{};
 }
 
-const GroupLimits& own_limits() {
-  static const GroupLimits limits = control_group_limits("/");
-  return limits;
-}
+std::atomic<unsigned> sharing_processes = 1;
 
 }  // namespace
 
@@ -118,22 +116,31 @@ GroupLimits control_group_limits(const fs::path& root) {
   return limits;
 }
 
-std::uint64_t usable_memory(unsigned sharing) {
+const GroupLimits& own_limits() {
+  static const GroupLimits limits = control_group_limits("/");
+  return limits;
+}
+
+void share_machine(unsigned processes) { sharing_processes = processes; }
+
+std::uint64_t usable_memory(const GroupLimits& limits) {
   static const auto installed =
       static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
-  const std::uint64_t share = std::min(installed, own_limits().bytes.value_or(installed)) / sharing;
+  const std::uint64_t share =
+      std::min(installed, limits.bytes.value_or(installed)) / sharing_processes;
   rlimit address_space{};
   const bool is_known = getrlimit(RLIMIT_AS, &address_space) == 0;
   return is_known ? std::min<std::uint64_t>(share, address_space.rlim_cur) : share;
 }
 
-unsigned usable_processors() {
+unsigned usable_processors(const GroupLimits& limits) {
   std::vector<cpu_set_t> mask(16);  // One set holds only 1024 processors.
   const std::size_t mask_size = mask.size() * sizeof(cpu_set_t);
   const double allowed = sched_getaffinity(0, mask_size, mask.data()) == 0
                              ? CPU_COUNT_S(mask_size, mask.data())
                              : std::thread::hardware_concurrency();
-  const double quota = std::ceil(own_limits().processors.value_or(allowed));
+  const double quota =
+      limits.processors ? std::ceil(*limits.processors / sharing_processes) : allowed;
   return static_cast<unsigned>(std::max(1.0, std::min(allowed, quota)));
 }
 

@@ -21,12 +21,18 @@ struct GroupLimits {
 /// `root` holds proc/self and the groups' mounts.
 GroupLimits control_group_limits(const std::filesystem::path& root);
 
-/// The least of what the machine, the control groups and `ulimit -v` allow, in bytes. Processes
-/// that share a machine get equal parts of the first two.
-std::uint64_t usable_memory(unsigned sharing = 1);
+/// Those of this process.
+const GroupLimits& own_limits();
+
+/// From now on this process gets one of that many equal parts of the machine's memory, and of what
+/// its control groups allow.
+void share_machine(unsigned processes);
+
+/// The least of what the machine, the control groups and `ulimit -v` allow, in bytes.
+std::uint64_t usable_memory(const GroupLimits& limits = own_limits());
 
 /// The lesser of what the affinity mask and the control groups allow. At least 1.
-unsigned usable_processors();
+unsigned usable_processors(const GroupLimits& limits = own_limits());
 
 /// "unknown" if the system does not say.
 std::string processor_model();

@@ -246,4 +246,9 @@ Objects convert(Objects objects, Kind kind) {
   return objects;
 }
 
+Objects seen_as(Kinds accepted, Objects objects) {
+  const Kind kind = accepted_kind(objects, accepted).value_or(objects.kind);
+  return convert(std::move(objects), kind);
+}
+
 }  // namespace genielab::objects

@@ -66,6 +66,8 @@ struct Objects {
   std::shared_ptr<const void> lender;
   /// What messages and reports call the first row, column and cluster: 1 in a file, 0 in a program.
   std::size_t numbered_from = 1;
+  /// Whether a reader took the symbols from text, so that they are code points.
+  bool is_text = false;
 
   /// The file's own id, or the row's number.
   std::string id(std::size_t row) const;
@@ -133,5 +135,9 @@ std::optional<Kind> accepted_kind(const Objects& objects, Kinds accepted);
 
 /// `kind` comes from accepted_kind.
 Objects convert(Objects objects, Kind kind);
+
+/// Converted to their accepted_kind, if they have one. Ranks follow from the kind, so every client
+/// does this first.
+Objects seen_as(Kinds accepted, Objects objects);
 
 }  // namespace genielab::objects

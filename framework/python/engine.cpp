@@ -33,12 +33,6 @@ const host::Plugin& metric_named(const host::Registry& registry, const std::stri
   return registry.get(host::PluginKind::metric, is_synonym ? synonyms.at(name) : name);
 }
 
-/// As a reader would give them to a metric that takes `accepted`, so that they get the same ranks.
-objects::Objects seen_as(objects::Kinds accepted, objects::Objects objects) {
-  const objects::Kind kind = objects::accepted_kind(objects, accepted).value_or(objects.kind);
-  return objects::convert(std::move(objects), kind);
-}
-
 /// Nothing is no cut, and 0 leaves k to the data.
 using Count = std::optional<std::size_t>;
 
@@ -50,7 +44,7 @@ class Engine {
       : registry_(load_registry(plugin_dirs, observer)),
         objects_(objects_of(objects)),
         clusterer_({registry_, objects_, choose_metric(metric), seed}) {
-    objects_ = seen_as(problem().metric.plugin().accepts(), std::move(objects_));
+    objects_ = objects::seen_as(problem().metric.plugin().accepts(), std::move(objects_));
   }
 
   nb::str kind() const { return text_of(objects::name_of(objects_.kind)); }
@@ -90,7 +84,7 @@ class Engine {
   nb::object assign(nb::handle given, const Array<std::uint32_t>& labels, nb::handle loan,
                     nb::handle observer) {
     const objects::Objects newcomers =
-        seen_as(static_cast<objects::Kinds>(objects_.kind), objects_of(given));
+        objects::seen_as(static_cast<objects::Kinds>(objects_.kind), objects_of(given));
     std::vector<std::uint32_t> assigned;
     work(loan, observer, [&](const host::Job& job) {
       assigned = cluster::assign(clusterer_.fitted(), newcomers, span_of(labels), job);

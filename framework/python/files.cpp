@@ -21,11 +21,10 @@ namespace {
 
 using OptionalPath = std::optional<std::filesystem::path>;
 
-/// Each setting of the readers, with its help.
-nb::dict reading_settings() {
-  nb::dict settings;
+nb::list reading_settings() {
+  nb::list settings;
   for (const io::ReadOption& option : io::read_options()) {
-    settings[text_of(option.key)] = text_of(option.help());
+    settings.append(text_of(option.key));
   }
   return settings;
 }
@@ -44,15 +43,17 @@ nb::dict read_file(const std::filesystem::path& file,
   if (metric) {
     const host::Registry registry = load_registry(plugin_dirs, observer);
     const host::Configured chosen = registry.configure(host::PluginKind::metric, *metric);
-    options.accepted = chosen.plugin().accepts();
-    options.metric = chosen.spec();
+    options.read_for(chosen.spec(), chosen.plugin().accepts(), chosen.plugin().parameters);
   }
   const auto dataset = std::make_shared<objects::Dataset>();
   supervise(observer, Place::apart, [=](Shift&) { *dataset = io::read_dataset(file, options); });
   for (const std::string& warning : dataset->warnings) {
     observer.attr("warn")(message_of(warning));
   }
+  const bool is_text = dataset->objects.is_text;
   nb::dict fields = fields_of(std::move(dataset->objects));
+  fields["is_text"] = is_text;
+  fields["items"] = texts_of(dataset->items);
   fields["columns"] = texts_of(dataset->columns);
   fields["description"] = text_of(dataset->description);
   fields["metric"] = text_of(dataset->metric.empty() ? metric.value_or("") : dataset->metric);
@@ -87,8 +88,10 @@ struct SweepRun {
                                           .program = host::install_root() / "bin/genielab"};
     experiment::Sweep sweep(config, folder, resources, config_text);
     job.stop_if_cancelled();
-    const experiment::RunOptions options{
-        .fail_fast = fail_fast, .progress = job.progress, .cancelled = &shift.cancelled()};
+    const experiment::RunOptions options{.fail_fast = fail_fast,
+                                         .progress = job.progress,
+                                         .cancelled = &shift.cancelled(),
+                                         .pair_progress = job.pair_progress};
     sweep.open_folder();
     job.log(report::tally_as_text(sweep.complete(sweep.plan().cells(), options), "cells"));
     if (check) {

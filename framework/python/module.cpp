@@ -6,6 +6,7 @@
 #include "host/job.hpp"
 #include "objects/errors.hpp"
 #include "objects/machine.hpp"
+#include "objects/memory.hpp"
 #include "python/bindings.hpp"
 
 namespace genielab::python {
@@ -20,7 +21,8 @@ std::string as_keyword(std::string_view setting, std::string_view value) {
     return std::string(name);
   }
   const bool is_number = value.find_first_not_of("0123456789.") == std::string_view::npos;
-  return fmt::format("{0}={1}{2}{1}", name, is_number ? "" : "\"", value);
+  const char* const quote = value.find('"') != std::string_view::npos ? "'" : "\"";
+  return fmt::format("{0}={1}{2}{1}", name, is_number ? "" : quote, value);
 }
 
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {
@@ -30,6 +32,8 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
     PyErr_SetObject(PyExc_ValueError, message_of(error.what()).ptr());
   } catch (const Failure& error) {
     PyErr_SetObject(PyExc_RuntimeError, message_of(error.what()).ptr());
+  } catch (const std::bad_alloc& error) {
+    PyErr_SetString(PyExc_MemoryError, ("the work " + objects::shortfall_text(error)).c_str());
   }
 }
 
@@ -73,8 +77,8 @@ NB_MODULE(_core, module) {  // NOLINT: the macro's code is nanobind's
 
   module.attr("version") = python::text_of(host::version());
   module.attr("thread_limit") = host::ThreadPool::thread_limit;
-  module.def("usable_processors", objects::usable_processors);
-  module.def("memory_budget", [] { return host::default_memory_budget(); });
+  module.def("usable_processors", [] { return objects::usable_processors(); });
+  module.def("memory_budget", host::default_memory_budget);
   python::bind_engine(module);
   python::bind_files(module);
   python::bind_partitions(module);

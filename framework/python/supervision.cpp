@@ -29,7 +29,7 @@ class Supervisor {
         throw nb::python_error();
       }
       pass_lines_on();
-      observer_.attr("advance")(shift_.fraction());
+      observer_.attr("advance")(shift_.fraction(), shift_.take_pair_fraction());
     } catch (const nb::python_error&) {
       interruption_ = std::current_exception();
       shift_.cancelled() = true;
@@ -100,7 +100,8 @@ host::Job Shift::job() {
                 const std::lock_guard lock(mutex_);
                 lines_.emplace_back(line);
               },
-          .cancelled = &cancelled_};
+          .cancelled = &cancelled_,
+          .pair_progress = [this](double fraction) { pair_fraction_ = fraction; }};
 }
 
 std::vector<std::string> Shift::take_lines() {

@@ -20,6 +20,8 @@ class Shift {
   host::Job job();
   std::atomic<bool>& cancelled() { return cancelled_; }
   double fraction() const { return fraction_; }
+  /// Of one long pair, or 0 if none has reported since the last call.
+  double take_pair_fraction() { return pair_fraction_.exchange(0); }
   std::vector<std::string> take_lines();
 
   /// Gives the supervisor its turn, if the work is in its thread. Cheap enough for every pair.
@@ -29,6 +31,7 @@ class Shift {
   host::ThreadPool pool_;
   std::atomic<bool> cancelled_ = false;
   std::atomic<double> fraction_ = 0;
+  std::atomic<double> pair_fraction_ = 0;
   std::mutex mutex_;
   std::vector<std::string> lines_;
 };

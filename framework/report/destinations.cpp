@@ -67,7 +67,7 @@ void refuse_missing_results(const Destinations& to, const cluster::Method& metho
   if (!method.tree && to.edges) {
     throw InputError(
         fmt::format("--edges needs a spanning tree, which {} does not build; leave it out, or use "
-                    "--method genie or single",
+                    "a tree method, such as genie",
                     method.plugin.plugin().title()));
   }
   if (!method.is_hierarchical() && (to.linkage || to.newick)) {

@@ -27,17 +27,13 @@ std::string json_members(const JsonFields& fields, std::string_view separator) {
 }
 
 std::string cut_as_json(const experiment::Cut& cut) {
-  JsonFields fields{{"k", std::to_string(cut.clusters)}};
-  if (const std::size_t noise = cluster::noise_count(cut.partition); noise > 0) {
-    fields.emplace_back("noise", std::to_string(noise));
-  }
   JsonFields picked;
   for (const auto& [setting, value] : cut.picked) {
     picked.emplace_back(setting, to_json_text(value));
   }
-  if (!picked.empty()) {
-    fields.emplace_back("picked", "{" + json_members(picked, ", ") + "}");
-  }
+  JsonFields fields{{"k", std::to_string(cut.clusters)},
+                    {"noise", std::to_string(cluster::noise_count(cut.partition))},
+                    {"picked", "{" + json_members(picked, ", ") + "}"}};
   for (std::size_t i = 0; i < cut.scores.size(); ++i) {
     fields.emplace_back(cluster::all_scores()[i].name, to_json_text(cut.scores[i]));
   }
@@ -65,20 +61,15 @@ void add_method(const cluster::Method& method, JsonFields& fields) {
   }
   fields.emplace_back("method", json_string(spec.text()));
   fields.insert(fields.end(), apart.begin(), apart.end());
-  if (method.tree && method.tree->outliers) {
-    fields.emplace_back("outliers", "true");
-  }
+  fields.emplace_back("outliers", method.tree ? to_json_text(method.tree->outliers) : "null");
 }
 
 void add_tree(const cluster::SpanningTree* tree, JsonFields& fields) {
   const bool has_edges = tree != nullptr && !tree->edges.empty();
   fields.emplace_back("mst", tree != nullptr ? json_string(tree->strategy) : "null");
-  if (tree != nullptr && tree->approximate) {
-    fields.emplace_back("approximate", "true");
-  }
-  if (tree != nullptr && tree->mutual_reachability > 0) {
-    fields.emplace_back("mutual_reachability", std::to_string(tree->mutual_reachability));
-  }
+  fields.emplace_back("approximate", tree != nullptr ? to_json_text(tree->approximate) : "null");
+  fields.emplace_back("mutual_reachability",
+                      tree != nullptr ? std::to_string(tree->mutual_reachability) : "null");
   fields.emplace_back("mst_weight", tree != nullptr ? to_json_text(tree->weight()) : "null");
   fields.emplace_back("mst_heaviest_edge",
                       has_edges ? to_json_text(tree->edges.back().distance) : "null");

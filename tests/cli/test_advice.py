@@ -246,3 +246,18 @@ def test_inspect_shows_roles_objects_and_guesses_and_clusters_nothing(genielab):
     ]:
         assert part in shown.stdout
     assert "cluster" not in shown.stdout + shown.stderr
+
+
+@pytest.mark.parametrize("flags", [["--seed", 1], ["--standardize"]])
+def test_inspect_offers_no_flag_that_it_would_ignore(genielab, flags):
+    assert flags[0] in genielab("inspect", "-", *flags, input="1,2\n", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("ignored", "kind", "is_told"),
+    [("9", "vectors", False), ("8", "vectors", True), ("9", "sequences", True)],
+)
+def test_an_ignored_number_that_never_matches_is_pointed_out(genielab, ignored, kind, is_told):
+    flags = ["--metric", f"hamming:ignore={ignored}", "--input", kind]
+    said = genielab("cluster", "-", "-k", 1, *flags, input="1,2,9\n2,2,1\n").stderr
+    assert ("hamming: no " in said) == is_told

@@ -92,3 +92,28 @@ def test_under_gower_a_new_objects_cluster_does_not_depend_on_the_others(geniela
     write_lines(tmp_path / "labels.csv", [1, 2])
     write_table(tmp_path / "new.csv", [(0.9, 4), (100, 4)], "x,y")
     assert labels_in(assign(genielab, "--metric", "gower").stdout)[0] == "2"
+
+
+def test_named_rankings_must_have_the_same_items(genielab, tmp_path):
+    write_lines(tmp_path / "fitted.csv", ["B>C>D>E", "E>D>C>B", "B>D>C>E"])
+    write_lines(tmp_path / "labels.csv", [1, 2, 1])
+    flags = ["--metric", "kendall", "--delimiter", ">"]
+    write_lines(tmp_path / "new.csv", ["E>D>B>C", "C>B>D>E", "D>E>C>B"])
+    assert list(labels_in(assign(genielab, *flags).stdout)) == ["2", "1", "2"]
+    write_lines(tmp_path / "new.csv", ["A>D>B>C", "C>B>D>A", "D>A>C>B"])
+    assert 'ranks the item "A"' in assign(genielab, *flags, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("fitted", "new", "metric"),
+    [
+        (["3", "4", "5more", "lots", "many"], ["4", "3"], "gower"),
+        (["1.5", "2.5", "more", "lots", "many"], ["2.5", "1.5"], "gower"),
+        (["3.0", "4.0", "5.0", "6.0", "7.0"], ["4", "3", "5more"], "gower:nominal=2"),
+    ],
+)
+def test_a_category_is_the_same_in_a_file_without_text(genielab, tmp_path, fitted, new, metric):
+    write_table(tmp_path / "fitted.csv", zip([0.1, 0.9, 0.5, 0.5, 0.5], fitted), "x,doors")
+    write_lines(tmp_path / "labels.csv", [1, 2, 3, 3, 3])
+    write_table(tmp_path / "new.csv", zip([0.4, 0.6, 0.5], new), "x,doors")
+    assert list(labels_in(assign(genielab, "--metric", metric).stdout))[:2] == ["2", "1"]

@@ -36,7 +36,8 @@ def test_compare_and_truth_give_the_scores_of_scikit_learn(genielab, tmp_path, n
         scored = species != noise
         assert compared[name] == pytest.approx(peer(species[scored], found[scored]), abs=1e-12)
         assert f"{name} {compared[name]:.4f}" in done.stderr
-    assert json.loads((tmp_path / "stats.json").read_text())["cuts"] == [{"k": 3, **compared}]
+    [cut] = json.loads((tmp_path / "stats.json").read_text())["cuts"]
+    assert cut == {"k": 3, "noise": 0, "picked": {}, **compared}
 
 
 def test_a_truth_column_is_scored_and_is_no_feature(genielab):

@@ -73,7 +73,8 @@ def test_stats_have_the_same_keys_for_every_method(genielab, tmp_path):
     )
     assert (genie["objects"], genie["mst"], genie["distance_evaluations"]) == (50, "prim", 1225)
     assert list(genie) == list(kmeans)
-    assert (kmeans["method"], kmeans["mst"], kmeans["cuts"]) == ("kmeans", None, [{"k": 2}])
+    assert (kmeans["method"], kmeans["mst"]) == ("kmeans", None)
+    assert kmeans["cuts"] == [{"k": 2, "noise": 0, "picked": {}}]
 
 
 def test_infinite_distances_leave_every_export_readable(genielab, tmp_path):

@@ -41,3 +41,14 @@ def test_a_plugin_need_not_be_copyable(check):
         GENIELAB_EXPORT(Owner)
     """
     check(".cpp", [source])
+
+
+def test_the_header_for_programs_turns_off_no_warning_and_needs_none_off(check):
+    source = """
+        #include <genielab/genielab.hpp>
+        #ifdef GENIELAB_PLUGIN_H
+        #error "plugin.h turns off -Wmissing-field-initializers"
+        #endif
+        const genielab::Settings settings{.threads = 1};
+    """
+    check(".cpp", [source])

@@ -3,6 +3,7 @@
 import csv
 import json
 import re
+import shlex
 
 import numpy as np
 import pytest
@@ -94,8 +95,8 @@ def test_outliers_that_leave_nothing_name_the_setting_that_helps(genielab):
     np.save(genielab.folder / "small.npy", points)
     method = ["--threshold", 0.5, "--inequity", "bonferroni"]
     said = genielab("cluster", "small.npy", "-k", 20, "--outliers", *method).stderr
-    spec = re.search(r'outliers:max_debris_size=N,method="genie:.*?"', said)[0]
-    advised = ["--method", spec.replace("=N", "=3"), "-k", 20]
+    advice = re.search("lower it in (.*)", said)[1]
+    advised = [*shlex.split(advice.replace("=N", "=3")), "-k", 20]
     lines = genielab("cluster", "small.npy", *advised).stdout.splitlines()
     assert max(int(row["cluster"]) for row in csv.DictReader(lines)) == 20
 
@@ -142,3 +143,65 @@ def test_differences_from_the_best_have_the_interval_of_a_paired_t_test(genielab
         shown = [float(row[column]) for column in ["mean", "low", "high"]]
         assert shown == pytest.approx(gaps.mean() + np.array([0, -half, half]), abs=1e-8)
         assert (row["verdict"] == "worse") == (shown[2] < 0)
+
+
+def test_the_stats_have_the_same_keys_whatever_applies(genielab, truth):
+    keys = ["outliers", "approximate", "mutual_reachability"]
+    for flags, due in [
+        ([], [False, False, 0]),
+        (["--method", "kmeans"], [None, None, None]),
+        (["--outliers", "--mst", "approximate", "--mutual-reachability", 4], [True, True, 4]),
+    ]:
+        found = cluster(genielab, "-k", 3, *flags).stats
+        assert [found[key] for key in keys] == due
+        assert list(found["cuts"][0]) == ["k", "noise", "picked"]
+
+
+@pytest.mark.parametrize("method", ["lumbermark", "hdbscan", "gic", "auto"])
+def test_a_method_works_on_an_approximate_tree_which_is_marked(genielab, tmp_path, method):
+    points = np.random.default_rng(0).normal(np.repeat(np.eye(3, 6) * 30, 500, axis=0))
+    write_lines(tmp_path / "points.csv", [",".join(map(str, point)) for point in points])
+    flags = ["--method", method, "--mst", "approximate", "--report", "report.html"]
+    done = cluster(genielab, *flags, *([] if method == "hdbscan" else ["-k", 3]))
+    assert list(done.labels) == list(np.repeat([1, 2, 3], 500))
+    assert done.stats["approximate"] is True
+    assert "approximate, total weight" in (tmp_path / "report.html").read_text()
+
+
+@pytest.mark.parametrize("strategy", ["approximate", "prim"])
+def test_the_manifest_marks_approximate_cells_alone(genielab, strategy):
+    run(genielab, methods=[{"name": "genie", "mst": strategy}], seeds=1)
+    manifest = (genielab.folder / "out/manifest.json").read_text()
+    assert ('"approximate": true' in manifest) == (strategy == "approximate")
+    genielab("verify", "out")
+
+
+@pytest.mark.parametrize("wrapper", ["outliers", "auto"])
+def test_a_wrapped_method_that_chooses_k_refuses_one(genielab, truth, wrapper):
+    method = ["--method", f"{wrapper}:method=hdbscan"]
+    said = genielab("cluster", "points.csv", *method, "-k", 2, status=2).stderr
+    assert '"hdbscan" chooses the number of clusters' in said
+    assert cluster(genielab, *method, "-k", "auto").stats["cuts"][0]["k"] == 3
+
+
+@pytest.mark.parametrize(
+    "flags", [("gic:dimension=2", "--mst", "kdtree", "-k", 2), ("kmeans", "-k", "auto")]
+)
+def test_a_refusal_under_another_method_reaches_the_user(genielab, flags):
+    words = ">a\nGATT\n>b\nGAT\n>c\nCCGG\n>d\nCG\n"
+    said = genielab("cluster", "-", "--method", *flags, input=words, status=2).stderr
+    assert re.search("needs (Euclidean )?coordinates", said)
+
+
+@pytest.mark.parametrize("generator", ["blobs", {"name": "blobs", "k": 3}])
+def test_k_may_be_left_to_generated_data(genielab, generator):
+    run(genielab, datasets=[{"generate": generator, "n": 90, "k": "auto"}], seeds=1)
+    assert '"picked": {"k": ' in (genielab.folder / "out/manifest.json").read_text()
+
+
+def test_a_sweep_tells_each_warning_once_for_all_seeds(genielab):
+    methods = [{"name": "hdbscan", "min_cluster_size": 50}]
+    datasets = [blobs(metric="hamming:ignore=-9")]
+    said = run(genielab, datasets=datasets, methods=methods, seeds=3).stderr
+    assert len(re.findall("warning: .*blobs.*all objects are noise", said)) == 1
+    assert len(re.findall("warning: .*blobs.*hamming: no value is -9", said)) == 1

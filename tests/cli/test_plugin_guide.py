@@ -28,7 +28,7 @@ EXPECTED = {
     ),
     "lee": ("lee:q=6", 1 + 3),
     "wasserstein": ("wasserstein", wasserstein_distance(A, B)),
-    "gower": ("gower", 2 / 4),
+    "ranged": ("ranged", 2 / 4),
 }
 
 

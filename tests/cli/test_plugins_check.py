@@ -178,3 +178,20 @@ def test_bad_usage_is_no_finding(genielab, faulty, flags, words):
 
 def test_a_missing_library_is_bad_usage(genielab):
     assert "absent.so" in genielab("plugins", "check", "absent.so", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("fault", "words"), [("rows", "as usual"), ("floats", "as floats"), ("bytes", "as bytes")]
+)
+def test_a_metric_that_misreads_objects_in_place_fails(genielab, tmp_path, fault, words):
+    library = build_library(SOURCES / "in_place_metric.c", tmp_path / "metric.so")
+    done = genielab("plugins", "check", library, "--plugin", f"faulty:fault={fault}", status=1)
+    assert checks_marked("FAILED", done.stdout) == ["in-place"]
+    assert words in done.stdout
+
+
+def test_an_approximate_strategy_need_not_find_the_minimum_under_cores(genielab, tmp_path):
+    flags = ["-DNEEDS=GENIELAB_NEEDS_APPROXIMATION", "-DFLAGS=GENIELAB_TAKES_CORES"]
+    library = build_library(SOURCES / "faulty_mst.c", tmp_path / "mst.so", *flags)
+    done = genielab("plugins", "check", library, "--plugin", "faulty:fault=star")
+    assert "cores" in checks_marked("ok", done.stdout)

@@ -4,6 +4,7 @@ import json
 import shutil
 
 import pytest
+from sweeping import blobs, run, write_lines
 from toolchain import ROOT, build_library, write_points
 
 SOURCES = ROOT / "tests/cli/plugins"
@@ -147,3 +148,25 @@ def test_json_stays_valid_when_a_path_is_not_utf8(genielab, failing):
     shutil.copytree(failing, genielab.folder / folder)
     listed = json.loads(genielab("plugins", "list", "--json", "--plugin-dir", folder).stdout)
     assert any("caf\ufffd-\u4e2d/" in plugin["file"] for plugin in listed)
+
+
+def test_a_plugin_without_memory_is_reported_with_the_limit(genielab, tmp_path):
+    build_library(SOURCES / "in_place_metric.c", tmp_path / "metric.so")
+    genielab.env["GENIELAB_PLUGIN_PATH"] = str(tmp_path)
+    metric = "faulty:fault=memory"
+    (tmp_path / "labels.csv").write_text(write_points(tmp_path))
+    write_lines(tmp_path / "new.csv", ["x,y", "5,5"])
+    assign = ["assign", "new.csv", "--to", "points.csv", "--labels", "labels.csv"]
+    for done in [
+        genielab("cluster", "points.csv", "--metric", metric, status=2),
+        genielab(*assign, "--metric", metric, status=1),
+        run(genielab, datasets=[blobs(metric=metric)], seeds=1, status=1),
+    ]:
+        assert "of memory at hand" in done.stderr
+
+
+def test_a_users_own_gower_gets_no_categories(genielab, tmp_path):
+    build_library(SOURCES / "in_place_metric.c", tmp_path / "own.so", '-DNAME="gower"')
+    write_lines(tmp_path / "t.csv", ["colour,x", "red,0.5", "blue,1", "red,9"])
+    done = genielab("cluster", "t.csv", "-k", 2, "--metric", "gower", "--plugin-dir", ".")
+    assert done.stdout == "id,cluster\n1,1\n2,1\n3,2\n"

@@ -157,7 +157,6 @@ def valid_names(genielab, content):
         ("file_dataset", dataset(zz=1)),
         ("genie", method(zz=1)),
         ("single", method("single", zz=1)),
-        ("plugin_method", method("average", zz=1)),
         ("range", method(sweep={"k": {"zz": 1}})),
         ("expected", expected(zz=1)),
         ("count", config(counts={"zz": 1})),
@@ -168,6 +167,13 @@ def valid_names(genielab, content):
 def test_schema_and_loader_know_the_same_keys(genielab, definition, content):
     part = SCHEMA["definitions"][definition] if definition else SCHEMA
     assert valid_names(genielab, content) - {"generate"} == set(part["properties"])
+
+
+def test_the_schema_knows_the_keys_of_plugins_with_and_without_a_tree(genielab):
+    keys = set(SCHEMA["definitions"]["plugin_method"]["properties"])
+    of_trees = {"mst", "mutual_reachability", "outliers"}
+    assert valid_names(genielab, method("average", zz=1)) == keys - of_trees
+    assert valid_names(genielab, method("auto", zz=1)) == keys | {"method"}
 
 
 def test_schema_and_loader_know_the_same_choices(genielab):

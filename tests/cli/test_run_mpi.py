@@ -4,7 +4,16 @@ import os
 import signal
 
 import pytest
-from sweeping import blobs, install_moody, results, run, stored_cells, wait_until, write_lines
+from sweeping import (
+    blobs,
+    install_moody,
+    results,
+    run,
+    stored_cells,
+    wait_until,
+    write_config,
+    write_lines,
+)
 
 SWEEP = {
     "datasets": [
@@ -72,3 +81,11 @@ def test_fail_fast_ends_all_ranks(genielab, mpirun):
     run(genielab, "--dry-run", datasets=[blobs(metric="moody:mood=fail")], seeds=50)
     job = mpirun("-n", 2, *genielab.command(*ARGUMENTS, "--fail-fast"))
     assert "stopped" in job.communicate(timeout=300)[1] and job.returncode == 1
+
+
+def test_the_warnings_of_every_rank_reach_the_user(genielab, mpirun):
+    datasets = [blobs(metric="hamming:ignore=-9", sweep={"d": list(range(2, 14))})]
+    write_config(genielab, datasets=datasets, seeds=1)
+    job = mpirun("-n", 3, *genielab.command(*ARGUMENTS))
+    _, complaints = job.communicate(timeout=300)
+    assert (job.returncode, complaints.count("no value is -9")) == (0, 12)

@@ -181,5 +181,35 @@ TEST_CASE("an object equal to a fitted one gets its label, even where others are
                        InputError);
 }
 
+TEST_CASE("vectors under a metric for sequences break ties as those sequences do") {
+  const std::vector<std::uint8_t> bytes = random_bytes(60 * 6, 3, 1);
+  std::vector<std::vector<std::uint32_t>> sequences;
+  for (auto row = bytes.begin(); row != bytes.end(); row += 6) {
+    sequences.emplace_back(row, row + 6);
+  }
+  Clusterer of_vectors(Data::vectors(bytes, 6), {.metric = "levenshtein"});
+  const Clusters clusters = of_vectors.cut(7);
+  CHECK(clusters.labels == Clusterer(Data::sequences(sequences)).cut(7).labels);
+  CHECK(of_vectors.assign(Data::vectors(bytes, 6), clusters) == clusters.labels);
+}
+
+TEST_CASE("what a plugin logs is among the warnings") {
+  Clusterer clusterer(Data::vectors(line, 1), {.metric = "hamming:ignore=-9"});
+  CHECK(clusterer.cut(1).warnings ==
+        std::vector<std::string>{"hamming: no value is -9, so nothing is ignored"});
+}
+
+TEST_CASE("a program hears of the progress within one long pair") {
+  std::vector<std::vector<std::uint32_t>> pair;
+  for (const std::uint64_t seed : {1, 2}) {
+    const std::vector<std::uint8_t> letters = random_bytes(300'000, 4, seed);
+    pair.emplace_back(letters.begin(), letters.end());
+  }
+  std::atomic<bool> heard = false;
+  Clusterer clusterer(Data::sequences(pair),
+                      {.pair_progress = [&](double /*share*/) { heard = true; }, .cancel = &heard});
+  CHECK_THROWS_AS(clusterer.cut(2), Cancelled);
+}
+
 }  // namespace
 }  // namespace genielab::test

@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 #include <sched.h>
 
+#include <algorithm>
 #include <thread>
 
 #include "io/reading.hpp"
@@ -65,6 +66,21 @@ TEST_CASE("a container's mount may start at the process's own group") {
 
 TEST_CASE("a machine without control groups has no limits") {
   CHECK_FALSE(limits_in({}).bytes.has_value());
+}
+
+TEST_CASE("a quota limits the processors, and is rounded up") {
+  CHECK_EQ(usable_processors({.processors = 0.5}), 1);
+  CHECK_EQ(usable_processors({.processors = 1.5}), std::min(2U, usable_processors({})));
+}
+
+TEST_CASE("processes on one machine share its memory and its quota, but each has its own mask") {
+  const GroupLimits limits{.bytes = 4000, .processors = 4};
+  const unsigned in_mask = usable_processors({});
+  share_machine(4);
+  CHECK_EQ(usable_memory(limits), 1000);
+  CHECK_EQ(usable_processors(limits), 1);
+  CHECK_EQ(usable_processors({}), in_mask);
+  share_machine(1);
 }
 
 TEST_CASE("the affinity mask limits the processors") {

@@ -1,5 +1,7 @@
 """The estimators as scikit-learn and its users see them."""
 
+import ast
+
 import genielab
 import numpy as np
 import pandas as pd
@@ -226,3 +228,19 @@ def test_one_object_makes_one_cluster():
     model = Genie(1).fit([[1.0]])
     assert model.labels_.tolist() == [0] and model.predict([[3.0]]).tolist() == [0]
     assert model.linkage_.shape == (0, 4) and model.spanning_tree_.edges.shape == (0, 2)
+
+
+def test_a_cut_at_a_height_marks_outliers_that_the_methods_name_asks_for(blobs):
+    X = np.vstack([blobs, [[6, 0, 0], [0, 38, 0]]])
+    labels = Clustering(3, method="single:outliers=true").fit(X).cut(height=12)
+    assert labels[-2:].tolist() == [-1, -1]
+    assert Clustering(3, method="single:outliers=false").fit(X).cut(height=12).min() == 0
+
+
+def test_advice_with_quotes_can_be_pasted():
+    X = np.random.default_rng(0).normal(np.arange(20).repeat(12)[:, None] * [30, 0])
+    with pytest.warns(genielab.GenielabWarning) as told:
+        Genie(20, threshold=0.5, inequity="bonferroni", outliers=True).fit(X)
+    advice = str(told[0].message).split("lower it in method=")[1]
+    method = ast.literal_eval(advice.replace("=N", "=3"))
+    assert Clustering(20, method=method).fit_predict(X).max() == 19

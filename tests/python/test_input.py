@@ -1,5 +1,9 @@
 """Every form of X, and what is said about a bad one."""
 
+import re
+import subprocess
+import sys
+
 import genielab
 import numpy as np
 import pandas as pd
@@ -235,3 +239,36 @@ def test_large_integers_of_a_mixed_frame_are_kept_or_warned_of(dtype):
     assert tree_weights(X, lambda a, b: abs(int(a[0]) - int(b[0]))).tolist() == [1, 3]
     with pytest.warns(genielab.GenielabWarning, match="were rounded"):
         tree_weights(X)
+
+
+def test_read_gives_text_only_for_text(tmp_path):
+    (tmp_path / "rows.txt").write_text("40 41 42\n42 41\n")
+    numbers = genielab.read("rows.txt", input="sequences", format="table", delimiter="space").data
+    assert [row.tolist() for row in numbers] == [[40, 41, 42], [42, 41]]
+    assert genielab.read("rows.txt", format="lines").data == ["40 41 42", "42 41"]
+
+
+def test_a_lack_of_memory_names_the_limit():
+    script = """if True:
+        import numpy, resource
+        from genielab import linkage
+        X = numpy.arange(30_000_000, dtype="f4").reshape(-1, 1)
+        pages = int(open("/proc/self/statm").read().split()[0])
+        resource.setrlimit(resource.RLIMIT_AS, (pages * resource.getpagesize() + (300 << 20),) * 2)
+        linkage(X, n_jobs=1)
+    """
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=False
+    )
+    assert re.search("MemoryError: .* of memory at hand", done.stderr)
+
+
+def test_named_items_keep_their_meaning_from_file_to_file(tmp_path):
+    def rankings(text):
+        (tmp_path / "rankings.txt").write_text(text)
+        return genielab.read("rankings.txt", metric="hamming", delimiter=">")
+
+    fitted = rankings("B>C>D>E\nE>D>C>B\nC>D>E>B\n")
+    assert fitted.data[0] == ["B", "C", "D", "E"]
+    new = rankings("B>C>D>A\nA>D>C>B\nC>D>A>B\n")
+    assert Genie(3).fit(fitted).predict(new).tolist() == [0, 1, 2]

@@ -1,5 +1,6 @@
 """Threads, processes, Ctrl-C and the progress bar."""
 
+import io
 import json
 import multiprocessing
 import os
@@ -90,7 +91,7 @@ def many_vectors():
 
 def slow_strings():
     random = np.random.default_rng(0)
-    return [random.integers(97, 101, 200_000, np.uint8).tobytes() for _ in range(100)]
+    return [random.integers(97, 101, 4_000_000, np.uint8).tobytes() for _ in range(5)]
 
 
 def stuck_read():
@@ -138,9 +139,10 @@ def test_ctrl_c_stops_the_work_and_leaves_the_module_usable(stage):
 
 def test_python_can_exit_while_a_daemon_thread_fits():
     script = """if True:
-        import threading, time, numpy, genielab
+        import threading, time, numpy
+        from genielab import linkage
         X = numpy.random.default_rng(0).random((200_000, 20))
-        threading.Thread(target=lambda: genielab.linkage(X, mst="prim"), daemon=True).start()
+        threading.Thread(target=lambda: linkage(X, mst="prim"), daemon=True).start()
         time.sleep(0.5)
     """
     done = subprocess.run(
@@ -157,6 +159,21 @@ def test_verbose_draws_a_bar_and_nothing_else_prints(blobs, capfd):
     assert (
         out == "" and err.startswith("\rclustering [ ") and "#] 100%" in err and err.endswith("\n")
     )
+
+
+def test_the_bar_shows_the_progress_of_one_long_pair(monkeypatch):
+    class ShownError(Exception):
+        pass
+
+    class Terminal(io.StringIO):
+        def write(self, text):
+            if "one long pair at" in text:
+                raise ShownError
+            return len(text)
+
+    monkeypatch.setattr(sys, "stderr", Terminal())
+    with pytest.raises(ShownError):
+        Genie(verbose=True, n_jobs=1).fit(slow_strings()[:2])
 
 
 def test_the_command_starts_without_numpy():

@@ -2,6 +2,8 @@
 #include <fmt/format.h>
 
 #include <genielab/genielab.hpp>
+#include <mutex>
+#include <utility>
 
 #include "cluster/assignment.hpp"
 #include "cluster/clusterer.hpp"
@@ -115,20 +117,39 @@ Data Data::opaque(std::size_t count) { return Data(Content{{objects::Kind::opaqu
 std::size_t Data::size() const { return content_->objects.count; }
 
 struct Clusterer::State {
-  State(std::shared_ptr<const Data::Content> given, Settings chosen)
-      : content(std::move(given)),
-        settings(std::move(chosen)),
-        registry(load_registry(settings)),
-        pool(checked_threads(settings.threads)),
-        job{.pool = pool, .progress = settings.progress, .cancelled = settings.cancel},
-        engine({registry, content->objects, choose_metric(), settings.seed}) {}
+  using Content = std::shared_ptr<const Data::Content>;
 
-  host::Configured choose_metric() {
+  State(Content given, Settings chosen)
+      : settings(std::move(chosen)),
+        registry(load_registry(settings)),
+        metric(choose_metric(given->objects.kind)),
+        content(seen_as(metric.plugin().accepts(), std::move(given))),
+        pool(checked_threads(settings.threads)),
+        job{.pool = pool,
+            .progress = settings.progress,
+            .log =
+                [this](std::string_view line) {
+                  const std::lock_guard lock(mutex);
+                  logged.emplace_back(line);
+                },
+            .cancelled = settings.cancel,
+            .pair_progress = settings.pair_progress},
+        engine({registry, content->objects, metric, settings.seed}) {}
+
+  /// Copies only what it has to convert.
+  static Content seen_as(objects::Kinds accepted, Content given) {
+    if (objects::contains(accepted, given->objects.kind)) {
+      return given;
+    }
+    return std::make_shared<const Data::Content>(
+        Data::Content{objects::seen_as(accepted, given->objects)});
+  }
+
+  host::Configured choose_metric(objects::Kind kind) {
     if (!settings.distance) {
-      return registry.configure(host::PluginKind::metric,
-                                settings.metric.empty()
-                                    ? cluster::default_metric(content->objects.kind)
-                                    : settings.metric);
+      return registry.configure(host::PluginKind::metric, settings.metric.empty()
+                                                              ? cluster::default_metric(kind)
+                                                              : settings.metric);
     }
     if (!settings.metric.empty()) {
       throw InputError("Settings::metric and Settings::distance both give the metric; keep one");
@@ -147,10 +168,13 @@ struct Clusterer::State {
     return engine.run(chosen, std::span(counts, chosen.has_one_hierarchy() ? 0 : 1), job);
   }
 
-  std::shared_ptr<const Data::Content> content;
   Settings settings;
   host::Registry registry;
   host::Plugin function;
+  host::Configured metric;
+  Content content;
+  std::vector<std::string> logged;  ///< since the last cut
+  std::mutex mutex;                 ///< guards it while plugins run
   host::ThreadPool pool;
   host::Job job;
   cluster::Clusterer engine;
@@ -171,12 +195,14 @@ Clusters Clusterer::cut(std::optional<std::size_t> clusters, std::string_view me
                                  state_->engine.fitted().count());
   }
   const std::size_t counts[] = {clusters.value_or(cluster::auto_k)};
-  cluster::Clustering clustering = state_->engine.run(chosen, counts, state_->job);
+  const cluster::Clustering clustering = state_->engine.run(chosen, counts, state_->job);
   const cluster::Cut& made = clustering.cuts.front();
   Clusters result{signed_labels(made.partition),
                   cluster::cluster_count(made.partition),
                   {},
-                  std::move(clustering.warnings)};
+                  std::exchange(state_->logged, {})};
+  result.warnings.insert(result.warnings.end(), clustering.warnings.begin(),
+                         clustering.warnings.end());
   for (const auto& [setting, value] : made.picked) {
     result.picked[setting] = objects::plain_text(value);
   }
@@ -211,8 +237,10 @@ std::vector<TreeEdge> Clusterer::spanning_tree(std::string_view method) {
 
 std::vector<int> Clusterer::assign(const Data& newcomers, const Clusters& clusters) {
   const cluster::Partition partition(clusters.labels.begin(), clusters.labels.end());
-  return signed_labels(cluster::assign(state_->engine.fitted(), newcomers.content_->objects,
-                                       partition, state_->job));
+  const auto kind = static_cast<objects::Kinds>(state_->content->objects.kind);
+  const State::Content seen = State::seen_as(kind, newcomers.content_);
+  return signed_labels(
+      cluster::assign(state_->engine.fitted(), seen->objects, partition, state_->job));
 }
 
 std::string_view version() { return host::version(); }

@@ -68,8 +68,8 @@ void read_file_source(const Node& entry, DatasetSettings& settings) {
   entry.blame([&] { settings.reading.check(); });
 }
 
-/// Arguments stand inside "generate" or beside it. If "k" stands in both places, the outer one
-/// chooses only the cut.
+/// Arguments stand inside "generate" or beside it. An outer "k" chooses only the cut if it is
+/// "auto", or if there is an inner one too.
 void read_generated_source(const Node& entry, DatasetSettings& settings) {
   if (const Node* file = entry.find("file")) {
     file->refuse(R"(a data set has either "file" or "generate")");
@@ -78,7 +78,11 @@ void read_generated_source(const Node& entry, DatasetSettings& settings) {
   const objects::Generator& generator =
       objects::generators()[choice.at("name").choice("generator", names_in(objects::generators()))];
   objects::Arguments arguments = read_arguments(choice, generator.parameters, {"name"});
-  for (const auto& [key, value] : read_arguments(entry, generator.parameters, dataset_keys())) {
+  std::vector<objects::Parameter> beside = generator.parameters;
+  if (const Node* clusters = entry.find("k"); clusters != nullptr && clusters->is_text()) {
+    std::erase_if(beside, [](const auto& parameter) { return parameter.name == "k"; });
+  }
+  for (const auto& [key, value] : read_arguments(entry, beside, dataset_keys())) {
     if (arguments.emplace(key, value).first->second != value && key != "k") {
       entry.at(key).refuse(R"(is also set inside "generate"; keep one)");
     }
@@ -146,8 +150,8 @@ DatasetSettings read_dataset_settings(const Node& entry, const host::Registry& r
   }
   if (const Node* metric = entry.find("metric")) {
     settings.metric = read_plugin(*metric, host::PluginKind::metric, registry);
-    settings.reading.accepted = settings.metric->plugin().accepts();
-    settings.reading.metric = settings.metric->spec();
+    const host::Plugin& plugin = settings.metric->plugin();
+    settings.reading.read_for(settings.metric->spec(), plugin.accepts(), plugin.parameters);
   }
   settings.clusters = read_cluster_count(entry);
   return settings;

@@ -106,7 +106,7 @@ fs::path find_config(const fs::path& name) {
     }
   }
   std::vector<std::string> names = files_matching(shared, "configs/paper/*.json");
-  names.insert(names.begin(), "configs/demo.json");
+  names.insert(names.begin(), {"configs/demo.json", "configs/quality.json"});
   throw InputError(fmt::format("there is no config \"{}\" here or among those of genielab; {}",
                                name.string(), objects::suggest_name(name.string(), names)));
 }

@@ -10,6 +10,7 @@
 #include "experiment/ending.hpp"
 #include "experiment/processes/backoff.hpp"
 #include "host/library.hpp"
+#include "objects/machine.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -145,6 +146,7 @@ void Processes::barrier() {
 int run_together(const std::function<int(Processes&)>& body,
                  const std::function<void(std::string_view)>& report) {
   const std::unique_ptr<Processes> processes = start_mpi();
+  objects::share_machine(processes->on_this_machine());
   FailureWatch failures(*processes, report);
   try {
     const int status = body(*processes);

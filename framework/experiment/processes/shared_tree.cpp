@@ -31,7 +31,7 @@ std::string digest_of_objects(const objects::Objects& objects) {
 
 void check_divisible(const cluster::Method& method, const host::Registry& registry) {
   if (!method.tree) {
-    throw InputError("--mpi divides the work on a spanning tree; use --method genie or single");
+    throw InputError("--mpi divides the work on a spanning tree; use a tree method, such as genie");
   }
   if (!host::has_flag(method.tree->strategy.plugin(), GENIELAB_SHARES_WORK)) {
     std::vector<std::string> sharing = registry.names(host::PluginKind::strategy);
@@ -53,7 +53,6 @@ void require_same_tree(Processes& processes, const cluster::Problem& problem,
       {"the program", abridged(io::sha256_of_file(host::program_path()))},
       {"--metric", problem.metric.spec()},
       {"--method", method.spec()},
-      {"--mst", strategy.spec()},
       {"-k", fmt::format("{}", fmt::join(counts, ","))},
       {"--seed", std::to_string(problem.seed)}};
   const bool delegates = host::has_flag(strategy.plugin(), GENIELAB_DELEGATES);

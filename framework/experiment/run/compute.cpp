@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <chrono>
-#include <new>
 
+#include "experiment/ending.hpp"
 #include "experiment/run/schedule.hpp"
 #include "experiment/run/scoring.hpp"
 
@@ -22,10 +22,8 @@ std::optional<CellResult> trouble_in(Work&& work) {
     throw;
   } catch (const NotApplicable& error) {
     return CellResult{Status::not_applicable, in_config_terms(error.what())};
-  } catch (const std::bad_alloc&) {
-    return CellResult{Status::failed, "out of memory"};
-  } catch (const std::exception& error) {
-    return CellResult{Status::failed, in_config_terms(error.what())};
+  } catch (const std::exception&) {
+    return CellResult{Status::failed, in_config_terms(current_ending().message)};
   }
 }
 
@@ -35,7 +33,13 @@ host::Job job_for(const Plan& plan, const Cell& cell, const host::ThreadPool& po
   host::Job job{.pool = pool,
                 .label = plan.layout().label(cell),
                 .memory_budget = plan.resources().memory_budget,
-                .cancelled = listener.cancelled};
+                .cancelled = listener.cancelled,
+                .pair_progress = listener.pair_progress};
+  if (listener.warned) {
+    job.log = [&listener, cell](std::string_view line) {
+      listener.warned(cell, in_config_terms(line));
+    };
+  }
   if (listener.progress) {
     job.progress = [&listener, cell](double fraction) { listener.progress(cell, fraction); };
   }
@@ -63,7 +67,8 @@ bool metric_is_costly(const host::Configured& metric, const objects::Objects& ob
 std::optional<host::DistanceCache> matrix_for(const Plan& plan, const Cell& cell,
                                               const objects::Objects& objects,
                                               const Listener& listener) {
-  const host::Job job = job_for(plan, cell, plan.resources().pool, listener);
+  host::Job job = job_for(plan, cell, plan.resources().pool, listener);
+  job.log = nullptr;  // What a metric says of a sample need not hold for the whole.
   const host::Configured& metric = plan.source(cell).metric();
   std::optional<host::DistanceCache> matrix;
   // If the metric fails here, each cell goes on to meet that failure and report it as its own.
@@ -88,6 +93,9 @@ class PassRunner {
     }
     const cluster::Clustering clustering =
         clusterer_->run(plan_.method(cell).method, cluster_counts(plan_, cell, material_), job);
+    if (job.log) {
+      std::for_each(clustering.warnings.begin(), clustering.warnings.end(), job.log);
+    }
     return result_of(plan_, cell, material_, clustering);
   }
 

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <functional>
+#include <string>
 
 #include "experiment/plan/tasks.hpp"
 
@@ -16,6 +17,10 @@ struct Listener {
   std::function<void(const Cell&, double fraction)> progress;
   /// May be null. Once it is set, the work ends with Cancelled.
   const std::atomic<bool>* cancelled = nullptr;
+  /// May be null. Takes the warnings of a method, and the lines that plugins log.
+  std::function<void(const Cell&, const std::string& line)> warned;
+  /// May be null. As in host::Job.
+  std::function<void(double fraction)> pair_progress;
 };
 
 /// `room` is the memory that the task should keep to by running fewer passes at once.

@@ -142,6 +142,8 @@ void Dispatcher::take_message(const Message& message, const Listener& listener) 
   const Node content = parse_json(message.bytes, "a message");
   if (const Node* threads = content.find("threads")) {
     idle_[message.from] = threads->integer(1);
+  } else if (const Node* warning = content.find("warning")) {
+    listener.warned(read_cell(content.at("cell")), warning->text());
   } else {
     listener.finished(read_cell(content.at("cell")), read_record(content.at("result")));
   }
@@ -159,6 +161,9 @@ void serve_dispatcher(const Plan& plan, Processes& processes) {
     processes.send(
         0, to_json(Node::Members{{"cell", write_cell(cell)}, {"result", write_record(result)}}));
   };
+  const auto send_warning = [&](const Cell& cell, const std::string& line) {
+    processes.send(0, to_json(Node::Members{{"cell", write_cell(cell)}, {"warning", line}}));
+  };
   while (true) {
     processes.send(0, to_json(Node::Members{{"threads", plan.resources().pool.threads()}}));
     const Node order = parse_json(processes.receive(0).bytes, "a message");
@@ -169,7 +174,7 @@ void serve_dispatcher(const Plan& plan, Processes& processes) {
     for (const Node& cell : order.list()) {
       cells.push_back(read_cell(cell));
     }
-    run_tasks(plan, make_tasks(plan, cells), {send_result});
+    run_tasks(plan, make_tasks(plan, cells), {.finished = send_result, .warned = send_warning});
   }
 }
 

@@ -23,7 +23,6 @@ struct Cell {
   std::size_t seed = 0;
 
   bool operator==(const Cell&) const = default;
-  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison with 0.
   std::strong_ordering operator<=>(const Cell&) const = default;
 };
 

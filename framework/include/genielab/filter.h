@@ -69,11 +69,6 @@ typedef struct genielab_filter {
                             genielab_error* error);
 } genielab_filter;
 
-/* A bit of genielab_strategy.flags. Tight coordinates meet this strategy's
- * GENIELAB_NEEDS_COORDINATES: if the space has no norm, it reads them through GENIELAB_COORDINATES.
- * Under mutual reachability they are those of the plain distance. */
-enum { GENIELAB_TAKES_TIGHT_COORDINATES = 256 };
-
 #ifdef __cplusplus
 }
 #endif

@@ -67,10 +67,10 @@ class GENIELAB_PUBLIC Data {
 
 struct Settings {
   /// NAME[:key=value,...]. By default that of the kind of object.
-  std::string metric;
+  std::string metric{};
   /// In place of a metric: takes the numbers of two objects, and is called from several threads at
   /// once. What it throws reaches the caller.
-  std::function<double(std::size_t, std::size_t)> distance;
+  std::function<double(std::size_t, std::size_t)> distance{};
   /// Whether `distance` obeys it, which saves most calls.
   bool triangle_inequality = false;
   /// Breaks ties and seeds random methods.
@@ -78,11 +78,13 @@ struct Settings {
   /// 0 for one on each processor.
   unsigned threads = 0;
   /// Plugins beyond those that the command finds by itself.
-  std::vector<std::string> plugin_dirs;
-  std::vector<InMemoryPlugin> plugins;
+  std::vector<std::string> plugin_dirs{};
+  std::vector<InMemoryPlugin> plugins{};
   /// Takes the share of the present stage that is done, often and from any thread. It must not
   /// throw.
-  std::function<void(double)> progress;
+  std::function<void(double)> progress{};
+  /// The same for the share of one pair that takes long.
+  std::function<void(double)> pair_progress{};
   /// While it is true, calls end with Cancelled. What was finished before stays usable.
   const std::atomic<bool>* cancel = nullptr;
 };
@@ -93,7 +95,7 @@ struct Clusters {
   std::size_t count = 0;
   /// The settings that were chosen and not given, such as "k" or "threshold".
   std::map<std::string, std::string> picked;
-  /// Such as that the method found fewer clusters than were asked for.
+  /// Such as that the method found fewer clusters than were asked for, or what a plugin logged.
   std::vector<std::string> warnings;
 };
 

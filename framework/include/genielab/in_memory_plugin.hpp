@@ -1,8 +1,9 @@
 #pragma once
 
-#include <genielab/plugin.h>
-
 #include <memory>
+
+// Programs include this file, and plugin.h would turn off one of their warnings.
+struct genielab_plugin;
 
 namespace genielab {
 

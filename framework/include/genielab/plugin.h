@@ -379,7 +379,11 @@ enum {
   GENIELAB_SHARES_WORK = 1, /* divides its work through GENIELAB_TEAM */
   GENIELAB_DELEGATES = 2,   /* may use GENIELAB_DELEGATION */
   /* Heeds genielab_space.core_distances. To others, mutual reachability has no coordinates. */
-  GENIELAB_TAKES_CORES = 4
+  GENIELAB_TAKES_CORES = 4,
+  /* The tight coordinates of filter.h meet this strategy's GENIELAB_NEEDS_COORDINATES: if the space
+   * has no norm, it reads them through GENIELAB_COORDINATES. Under mutual reachability they are
+   * those of the plain distance. */
+  GENIELAB_TAKES_TIGHT_COORDINATES = 8
 };
 
 typedef struct genielab_strategy {

@@ -76,10 +76,10 @@ typedef struct genielab_tree {
   /* The next two need GENIELAB_DELEGATES. They run another method of either kind, named as
    * NAME[:key=value,...], on the same objects. A tree method gets the caller's strategy, and its
    * mutual reachability unless a key of that name gives another. `clusters` is k, or 0 for none.
-   * The first is GENIELAB_NOT_APPLICABLE if the method builds no hierarchy, or requires k and has
+   * The first sets `built` to 1, or to 0 if the method builds no hierarchy, or requires k and has
    * none. For the second, the host chooses k if the method cannot. */
   genielab_status (*run_hierarchy)(void* state, const char* method, uint32_t clusters,
-                                   genielab_edge* merges, genielab_error* error);
+                                   genielab_edge* merges, int32_t* built, genielab_error* error);
   genielab_status (*run_partition)(void* state, const char* method, uint32_t clusters,
                                    uint32_t* labels, genielab_error* error);
 
@@ -101,7 +101,7 @@ typedef struct genielab_tree_method {
   uint32_t needs;
   uint32_t flags; /* GENIELAB_DELEGATES or 0 */
 
-  /* One of GENIELAB_K_*, under these arguments. */
+  /* One of GENIELAB_K_*, under these arguments. If it is null, k is required. */
   uint32_t (*use_of_k)(const genielab_arguments* arguments);
 
   /* Writes the merges as genielab_method does. `forced` has an entry for each, which arrives as 0:

@@ -168,6 +168,7 @@ SequenceCollector::SequenceCollector(const Input& input, bool usually_upper)
       text_size_(input.text.size()),
       objects_{Kind::sequences} {
   objects_.offsets.push_back(0);
+  objects_.is_text = true;
 }
 
 void SequenceCollector::append(std::string_view text) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -16,6 +17,12 @@
 namespace genielab::io {
 
 double category_code(std::string_view text) {
+  const std::string_view digits = text.substr(0, text.size() - (text.ends_with(".0") ? 2 : 0));
+  std::int32_t whole = 0;
+  std::from_chars(digits.data(), digits.data() + digits.size(), whole);
+  if (digits == std::to_string(whole)) {
+    return whole;
+  }
   // FNV-1a, and then SplitMix64's finish, which spreads the last bytes to the high bits.
   std::uint64_t hash = 0xcbf29ce484222325;
   for (const unsigned char byte : text) {
@@ -45,11 +52,13 @@ Categories::Categories(const Input& input, const Layout& layout, const Columns& 
   missing_ = input.metric_argument("missing");
   const std::vector<std::string_view> given = split(input.metric_argument("nominal"), '+');
   textual_.resize(layout.types.size());
+  listed_.resize(layout.types.size());
   for (std::size_t feature = 0; feature < features.size(); ++feature) {
     const std::size_t column = features[feature];
     const std::string position = std::to_string(feature + 1);
     textual_[column] = layout.types[column] == ColumnType::text;
-    if (textual_[column] && std::ranges::count(given, position) == 0) {
+    listed_[column] = std::ranges::count(given, position) > 0;
+    if (textual_[column] && !listed_[column]) {
       nominal_ += (nominal_.empty() ? "" : "+") + position;
     }
   }
@@ -69,12 +78,14 @@ std::optional<double> Categories::code_of(const Row& row, std::size_t column) {
   const std::string_view cell = row.at(column);
   const bool textual = column < textual_.size() && textual_[column];
   // "none" and "-" are fair categories.
-  if (cell.empty() || (textual ? is_one_of(cell, {"na", "n/a", "<na>", "nan", "?"})
-                               : content_of(cell) == Content::missing)) {
+  if (cell.empty() || cell == missing_ ||
+      (textual ? is_one_of(cell, {"na", "n/a", "<na>", "nan", "?"})
+               : content_of(cell) == Content::missing)) {
     missing_ = missing_.empty() ? missing_code : missing_;
     return any_number(missing_);
   }
-  return textual ? std::optional(category_code(row.text_at(column))) : std::nullopt;
+  const bool listed = column < listed_.size() && listed_[column];
+  return textual || listed ? std::optional(category_code(row.text_at(column))) : std::nullopt;
 }
 
 std::string Categories::metric() const {

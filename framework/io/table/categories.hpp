@@ -15,6 +15,7 @@ namespace genielab::io {
 inline constexpr std::string_view missing_code = "-987654321.125";
 
 /// A hash from 0 to 1, so that a category has one code in every file and in any order of the rows.
+/// A whole number such as 3 or 3.0 is its own code, as in a column of numbers.
 double category_code(std::string_view text);
 
 /// For an inspection, which would show codes otherwise.
@@ -38,6 +39,8 @@ class Categories {
 
  private:
   std::vector<bool> textual_;
+  /// In the metric's `nominal`. Such a column may have text in another file.
+  std::vector<bool> listed_;
   std::string nominal_;
   /// The number that stands for a missing value, if the user has one or one was needed.
   std::string missing_;

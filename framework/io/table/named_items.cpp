@@ -14,7 +14,7 @@ std::span<const Row> rows_of_items(const Survey& survey) {
       .subspan(!survey.rows.empty() && counts_up(survey.rows[0], 0) ? 1 : 0);
 }
 
-Objects read_named_items(Input& input, const Survey& survey) {
+Dataset read_named_items(Input& input, const Survey& survey) {
   input.notes.push_back(describe_delimiter(survey.delimiter) + " items");
   const std::span<const Row> rows = rows_of_items(survey);
   input.notes.emplace_back(rows.size() < survey.rows.size() ? "header" : "no header");
@@ -26,11 +26,12 @@ Objects read_named_items(Input& input, const Survey& survey) {
       symbols.try_emplace(cell.raw());
     }
   }
-  std::uint32_t count = 0;
-  for (auto& entry : symbols) {
-    entry.second = ++count;
+  Dataset dataset{Objects{Kind::sequences}};
+  for (auto& [item, symbol] : symbols) {
+    dataset.items.emplace_back(item);
+    symbol = dataset.items.size();
   }
-  Objects rankings{Kind::sequences};
+  Objects& rankings = dataset.objects;
   rankings.offsets.push_back(0);
   for (RowReader reader(input, body, survey.delimiter); reader.next(row); ++rankings.count) {
     for (const Cell& cell : row.cells) {
@@ -41,7 +42,7 @@ Objects read_named_items(Input& input, const Survey& survey) {
     }
     rankings.offsets.push_back(rankings.symbols.size());
   }
-  return rankings;
+  return dataset;
 }
 
 }  // namespace genielab::io

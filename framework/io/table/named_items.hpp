@@ -12,6 +12,6 @@ namespace genielab::io {
 std::span<const Row> rows_of_items(const Survey& survey);
 
 /// One symbol for each cell. Items are numbered in the order of their names, and not of the rows.
-Objects read_named_items(Input& input, const Survey& survey);
+Dataset read_named_items(Input& input, const Survey& survey);
 
 }  // namespace genielab::io

@@ -59,7 +59,7 @@ std::optional<Dataset> read_if_rankings(Input& input, const Survey& survey) {
   }
   input.guess(rules::lines_of_text);
   if (input.options.delimiter) {
-    return Dataset{read_named_items(input, survey)};
+    return read_named_items(input, survey);
   }
   input.warn(
       nullptr,

@@ -164,7 +164,7 @@ class Clusterer(ClusterMixin, BaseEstimator):  # type: ignore[misc,unused-ignore
                         f"method {method.name!r} builds no hierarchy to cut at a height"
                     )
                 clusters = _core.clusters_at_height(merges, float(height))
-            if merges is None or clusters == AUTO or method.tree_settings.get("outliers"):
+            if merges is None or clusters == AUTO or method.marks_outliers:
                 return signed(fitted.fit.run(method, clusters, observer).labels)
             return signed(_core.cut(merges, clusters, observer))
 

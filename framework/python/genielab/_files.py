@@ -20,8 +20,9 @@ class Dataset:
     Attributes
     ----------
     data
-        An array for vectors; a list of strings, or of arrays of whole numbers, for sequences; a
-        list of arrays for series and point sets; a condensed array for a matrix.
+        An array for vectors; a list of strings, of arrays of whole numbers, or of lists of named
+        items, for sequences; a list of arrays for series and point sets; a condensed array for a
+        matrix.
     kind : str
         "vectors", "sequences", "series", "point-sets" or "matrix".
     ids : list of str, or None
@@ -79,12 +80,10 @@ def _data_of(fields: dict[str, Any]) -> Any:
         values = values.reshape(-1, fields["dimension"])
     if kind in {"vectors", "matrix"}:
         return values
-    if kind == "sequences" and values.max(initial=0) < 0x110000:
-        # The readers give code points and whole numbers alike. Ranks and counts start low, among
-        # the control characters.
-        is_control = (values < 32) & (values != ord("\t")) & (values != ord("\n"))
-        if not is_control.any():
-            values = values.tobytes().decode("utf-32-le", "surrogatepass")
+    if fields["is_text"]:
+        values = values.tobytes().decode("utf-32-le", "surrogatepass")
+    elif fields["items"]:
+        values = [fields["items"][symbol - 1] for symbol in values.tolist()]
     return [values[start:end] for start, end in zip(offsets, offsets[1:])]
 
 

@@ -58,6 +58,11 @@ class Method:
     def bare_name(self) -> str:
         return self.name.split(":")[0]
 
+    @property
+    def marks_outliers(self) -> bool:
+        settings = arguments_in(self.name) | self.tree_settings
+        return settings.get("outliers", False) not in (False, "false")
+
     def changed(self, params: Mapping[str, Any]) -> "Method":
         """None sets a parameter back to its default."""
         arguments, settings = (

@@ -27,7 +27,7 @@ def objects_from(X: Any, metric: str | None, tokens: Sequence[Any] = ()) -> Obje
     `tokens` are those of the fitted objects.
     """
     if isinstance(X, Dataset):
-        return _from_dataset(X)
+        return _from_dataset(X, tokens)
     _check_is_collection(X)
     if metric == "precomputed":
         return _numbers.from_distances(X)
@@ -198,7 +198,7 @@ def _content_of(items: Any) -> Objects:
         return unknown
 
 
-def _from_dataset(dataset: Dataset) -> Objects:
+def _from_dataset(dataset: Dataset, tokens: Sequence[Any]) -> Objects:
     data = dataset.data
     if dataset.kind == "matrix":
         objects = _numbers.from_distances(data)
@@ -208,6 +208,8 @@ def _from_dataset(dataset: Dataset) -> Objects:
         objects = from_ragged([real_array(item) for item in data])
     elif isinstance(data[0], str):
         objects = from_strings(data)
+    elif _holds_tokens(data[0]):
+        objects = from_tokens(data, tokens or [None])  # The command numbers items from 1.
     else:
         symbols = np.concatenate(data).astype(np.uint32)
         objects = Objects("sequences", len(data), 0, symbols, offsets_of(data))

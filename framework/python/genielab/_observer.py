@@ -77,9 +77,9 @@ class Observer:
             self._draw(1)
         self._end_line()
 
-    def advance(self, fraction: float) -> None:
+    def advance(self, fraction: float, pair: float) -> None:
         if time.monotonic() - self._drawn_at >= _SECONDS_BETWEEN_BARS:
-            self._draw(min(fraction, 0.99) if fraction > 0 else 0)
+            self._draw(min(fraction, 0.99) if fraction > 0 else 0, pair)
 
     def tell(self, line: str) -> None:
         """A plugin speaks only if something looks wrong."""
@@ -96,7 +96,7 @@ class Observer:
             self._end_line()
             print(line, file=sys.stderr)
 
-    def _draw(self, fraction: float) -> None:
+    def _draw(self, fraction: float, pair: float = 0) -> None:
         if not self.verbose:
             return
         self._drawn_at = time.monotonic()
@@ -105,6 +105,8 @@ class Observer:
         bar = f"{self._title} [{filled:<{_BAR_WIDTH}}] {fraction:.0%}, {elapsed:.1f} s"
         if 0.08 < fraction < 1:  # The first few percent are often set-up, and slower than the rest.
             bar += f", about {elapsed * (1 - fraction) / fraction:.0f} s left"
+        if pair > 0:
+            bar += f"; one long pair at {pair:.0%}"
         print("\r" + bar.ljust(len(self._bar)), end="", file=sys.stderr, flush=True)
         self._bar = bar
 

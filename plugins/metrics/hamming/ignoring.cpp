@@ -56,6 +56,27 @@ void check_case(const std::string& text, Objects objects, Services services) {
   }
 }
 
+template <class Object>
+bool any_object_has(Objects objects, double value) {
+  for (Rank rank = 0; rank < objects.count(); ++rank) {
+    const Object object = objects.get<Object>(rank);
+    if (std::find(object.begin(), object.end(), value) != object.end()) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// Clean sequences may well lack the ignored letters, but digits were probably meant as a number.
+void check_digits(const std::string& text, Objects objects, Services services) {
+  const auto occurs = [&](char digit) { return any_object_has<Sequence>(objects, digit); };
+  if (text.find_first_not_of("0123456789") == std::string::npos &&
+      std::none_of(text.begin(), text.end(), occurs)) {
+    services.log("no sequence has a character of ignore=" + text +
+                 "; to ignore a number, use `input=vectors`");
+  }
+}
+
 }  // namespace
 
 std::vector<double> ignored_values(const std::string& text, Objects objects, Services services) {
@@ -63,8 +84,13 @@ std::vector<double> ignored_values(const std::string& text, Objects objects, Ser
     return {};
   }
   if (objects.kind() == Vector::kind) {
-    return {number_in(text)};
+    const double number = number_in(text);
+    if (!any_object_has<Vector>(objects, number)) {
+      services.log("no value is " + text + ", so nothing is ignored");
+    }
+    return {number};
   }
+  check_digits(text, objects, services);
   check_case(text, objects, services);
   return code_points(text);
 }

@@ -18,9 +18,6 @@ class Sets {
  public:
   Sets(Objects objects, PairProgress progress);
 
-  /// All members are below this.
-  std::size_t universe() const { return universe_; }
-
   /// By rank.
   const std::vector<std::uint32_t>& sizes() const { return sizes_; }
 
@@ -43,7 +40,7 @@ class Sets {
   Objects objects_;
   PairProgress progress_;
   std::optional<metrics::Alphabet> alphabet_;  ///< if the members are symbols
-  std::size_t universe_ = 0;
+  std::size_t universe_ = 0;                   ///< all members are below it
   std::vector<std::uint32_t> sizes_;
 };
 

@@ -38,8 +38,8 @@ inline double seconds_per_pair(Space space, Services services) {
     space.pairs_within(rows, columns, bounds.data(), bounds.data(), pairs);
     quickest = std::min<decltype(quickest)>(quickest, std::chrono::steady_clock::now() - start);
   }
-  // Results stored by 1.0 hold a count without these. It knew no costly metric, whose every call
-  // matters.
+  // The trial counts only under a costly metric, whose every call matters. For other metrics the
+  // counts in stored results leave it out.
   if (!space.costly()) {
     services.count_evaluations(-(std::uint64_t{side} * (few + 3 * side)));
   }

@@ -13,8 +13,7 @@ struct KdTree {
   static constexpr auto name = "kdtree";
   static constexpr auto summary = "Boruvka on a k-d tree, for coordinates of few dimensions";
   static constexpr auto needs = GENIELAB_NEEDS_COORDINATES;
-  static constexpr auto flags =
-      std::uint32_t{GENIELAB_TAKES_CORES} | GENIELAB_TAKES_TIGHT_COORDINATES;
+  static constexpr auto flags = GENIELAB_TAKES_CORES | GENIELAB_TAKES_TIGHT_COORDINATES;
 
   void spanning_tree(Space space, Services services, std::span<Edge> tree) const {
     kdtree::Boruvka(space, services).run(tree);

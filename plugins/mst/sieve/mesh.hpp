@@ -24,7 +24,6 @@ namespace genielab::sieve {
 struct alignas(64) Scratch {
   std::vector<Edge> pairs;
   std::vector<double> row_bounds;
-  std::vector<double> column_bounds;
   Forest::Inbox inbox;
 };
 

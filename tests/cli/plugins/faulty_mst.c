@@ -1,6 +1,11 @@
 /* Has prim build the tree, and then spoils it in a way of one's choice. */
 #include "descriptors.h"
 
+#ifndef NEEDS
+#define NEEDS 0
+#define FLAGS 0
+#endif
+
 /* If the last object is a leaf, hangs it from the last of its nearest neighbours. */
 static void break_ties_backwards(const genielab_space* space, genielab_edge* edges,
                                  genielab_error* error) {
@@ -46,6 +51,6 @@ static genielab_status build(const genielab_arguments* arguments, const genielab
 
 const genielab_library* genielab_entry(void) {
   static const genielab_strategy calls = {
-      .size = sizeof calls, .flags = GENIELAB_DELEGATES, .build = build};
+      .size = sizeof calls, .needs = NEEDS, .flags = GENIELAB_DELEGATES | FLAGS, .build = build};
   return describe(GENIELAB_STRATEGY, &calls, NULL);
 }

@@ -10,6 +10,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace genielab::trees {
@@ -110,15 +111,10 @@ class Tree {
   std::optional<std::vector<Edge>> run_hierarchy(const std::string& method,
                                                  std::uint32_t clusters = 0) const {
     std::vector<Edge> merges(count() - 1);
-    try {
-      detail::call(calls_->run_hierarchy, calls_->state, method.c_str(), clusters, merges.data());
-    } catch (const Error& error) {
-      if (error.status() != GENIELAB_NOT_APPLICABLE) {
-        throw;
-      }
-      return std::nullopt;
-    }
-    return merges;
+    std::int32_t built = 0;
+    detail::call(calls_->run_hierarchy, calls_->state, method.c_str(), clusters, merges.data(),
+                 &built);
+    return built != 0 ? std::optional(std::move(merges)) : std::nullopt;
   }
 
   /// Another method's labels: `noise`, or numbers from 0 without holes.
