@@ -8,6 +8,7 @@
 #include "cluster/fitted.hpp"
 #include "support/brute_force.hpp"
 #include "support/hard_inputs.hpp"
+#include "support/kernel_check.hpp"
 #include "support/plugins.hpp"
 
 namespace genielab::test {
@@ -92,12 +93,7 @@ TEST_CASE("an approximate tree joins far clusters, however many, across their na
 
 TEST_CASE("an approximate tree spans objects whose distances are nearly all infinite") {
   constexpr std::size_t count = 1100;
-  Random random(3);
-  std::vector<double> condensed(count * (count - 1) / 2);
-  for (double& entry : condensed) {
-    entry = random.below(count) == 0 ? 0 : infinity;
-  }
-  const auto objects = objects::make_matrix(condensed, count);
+  const auto objects = mostly_infinite_matrix(count, 1, 3);
   cluster::Fitted fitted({registry(), objects, metric("precomputed")});
   CHECK_EQ(edges_of(fitted, "approximate").size(), count - 1);
   CHECK_EQ(edges_of(fitted, "approximate", 2, 4).size(), count - 1);
@@ -118,6 +114,16 @@ TEST_CASE("neither threads nor row order change an approximate tree or its evalu
     CHECK_EQ(evaluations_of(together, "approximate:effort=1"),
              evaluations_of(alone, "approximate:effort=1"));
   }
+}
+
+TEST_CASE("the instruction set does not change an approximate tree") {
+  const auto objects = tied_vectors(2000, 20, 3, 2);
+  const auto tree = [&] {
+    cluster::Fitted fitted({registry(), objects, metric("euclidean")});
+    return edges_of(fitted, "approximate:effort=1");
+  };
+  const std::vector<Edge> expected = tree();
+  for_each_instruction_set([&] { CHECK(same_edges(tree(), expected)); });
 }
 
 TEST_CASE("approximate neighbours are nearly all exact, however many are asked for" *

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cmath>
 #include <genielab/plugin/disjoint_sets.hpp>
-#include <genielab/plugin/random.hpp>
 #include <tuple>
 
 #include "cluster/fitted.hpp"
@@ -75,7 +74,8 @@ class Definitions {
 };
 
 void check_against_definitions(const char* metric_spec, const objects::Objects& objects,
-                               std::uint32_t most, std::initializer_list<const char*> strategies) {
+                               std::uint32_t most, std::initializer_list<const char*> strategies,
+                               std::uint32_t extra_neighbours = 0) {
   const cluster::Problem problem{registry(), objects, metric(metric_spec), most};
   const Definitions literal(problem);
   for (const char* name : strategies) {
@@ -83,7 +83,9 @@ void check_against_definitions(const char* metric_spec, const objects::Objects& 
          ", M = ", most);
     cluster::Fitted fitted(problem);
     cluster::Demand demand;
-    CHECK(literal.has_neighbours(*fitted.neighbours(strategy(name), most, demand, job(3)), most));
+    const std::uint32_t wanted = most + extra_neighbours;
+    CHECK(
+        literal.has_neighbours(*fitted.neighbours(strategy(name), wanted, demand, job(3)), wanted));
     for (const std::uint32_t reachability : {most, most / 2, 0U}) {
       CHECK(same_edges(fitted.tree(strategy(name), reachability, demand, job(3))->edges,
                        literal.tree(reachability)));
@@ -113,16 +115,24 @@ TEST_CASE("they are as defined on hard inputs, and on every instruction set") {
   for_each_instruction_set([&] { check_against_definitions("maximum", objects, 6, {"kdtree"}); });
 }
 
+TEST_CASE("they are as defined on tight coordinates, also after a search that is wider than M") {
+  for (const std::uint32_t extra : {0, 7}) {
+    for (const double step : {5.0, 1e-8, 1e-13, 1e-14, 1e-200}) {
+      INFO("places at a step of ", step);
+      check_against_definitions("haversine", hard_places(200, step), 4, {"kdtree", "sieve"}, extra);
+    }
+    for (const NamedInput& input : hard_directions(150, 3)) {
+      INFO(input.name);
+      check_against_definitions("cosine", input.objects, 4, {"kdtree", "sieve"}, extra);
+    }
+  }
+}
+
 TEST_CASE("they are as defined where different objects are at distance zero, or infinitely far") {
-  Random random(3);
   for (std::uint32_t seed = 0; seed < 8; ++seed) {
     const auto sets = objects::convert(tied_vectors(50, 3, 3, seed), objects::Kind::series);
     check_against_definitions("hausdorff", sets, 1 + 2 * seed, {"sieve", "vptree"});
-    std::vector<double> condensed(30 * 29 / 2);
-    for (double& entry : condensed) {
-      entry = random.below(8) == 0 ? static_cast<double>(random.below(3)) : infinity;
-    }
-    check_against_definitions("precomputed", objects::make_matrix(condensed, 30), 1 + seed,
+    check_against_definitions("precomputed", mostly_infinite_matrix(30, 4, seed), 1 + seed,
                               {"sieve", "prim"});
   }
 }

@@ -2,11 +2,9 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
-#include <genielab/plugin/random.hpp>
 #include <tuple>
 
 #include "cluster/fitted.hpp"
-#include "host/needs.hpp"
 #include "support/brute_force.hpp"
 #include "support/hard_inputs.hpp"
 #include "support/kernel_check.hpp"
@@ -16,12 +14,10 @@ namespace genielab::test {
 namespace {
 
 std::vector<std::string> searchers_for(const host::Space& space) {
-  std::vector<std::string> specs = registry().names(host::PluginKind::strategy);
-  specs.emplace_back("vptree:scan_above=1");
-  std::erase_if(specs, [&](const std::string& spec) {
-    const host::Plugin& plugin = strategy(spec).plugin();
-    return !host::fits(plugin, space.view().raw()) || host::approximates(plugin);
-  });
+  std::vector<std::string> specs = exact_strategies_for(space);
+  if (std::ranges::count(specs, "vptree") > 0) {
+    specs.emplace_back("vptree:scan_above=1");
+  }
   return specs;
 }
 
@@ -59,15 +55,6 @@ void check_searches(std::string_view name, const objects::Objects& objects, std:
   }
 }
 
-objects::Objects mostly_infinite_matrix(std::size_t count) {
-  Random random(count);
-  std::vector<double> condensed(count * (count - 1) / 2);
-  for (double& entry : condensed) {
-    entry = random.below(count) < 4 ? static_cast<double>(random.below(3)) : infinity;
-  }
-  return objects::make_matrix(condensed, count);
-}
-
 TEST_CASE("every search gives the neighbours of the definition, from one to all others") {
   for (std::uint32_t seed = 0; seed < 12; ++seed) {
     const Rank count = 2 + 9 * seed;
@@ -90,7 +77,7 @@ TEST_CASE("every search gives the neighbours of the definition on hard inputs") 
   }
   check_searches("levenshtein", tied_strings(300, 12, 3, 1), 7);
   check_searches("levenshtein", tied_strings(300, 12, 3, 1), 7, 200);
-  check_searches("precomputed", mostly_infinite_matrix(300), 6);
+  check_searches("precomputed", mostly_infinite_matrix(300, 4, 300), 6);
 }
 
 TEST_CASE("the instruction set does not change the neighbours") {

@@ -1,9 +1,6 @@
 #include <doctest/doctest.h>
 
-#include <genielab/plugin/random.hpp>
-
 #include "cluster/clusterer.hpp"
-#include "host/needs.hpp"
 #include "support/brute_force.hpp"
 #include "support/hard_inputs.hpp"
 #include "support/kernel_check.hpp"
@@ -14,13 +11,7 @@ namespace {
 
 std::vector<std::string> strategies_that_fit(std::string_view name,
                                              const objects::Objects& objects) {
-  const host::Space space(metric(name), objects, job());
-  std::vector<std::string> names = registry().names(host::PluginKind::strategy);
-  std::erase_if(names, [&](auto& spec) {
-    const host::Plugin& plugin = strategy(spec).plugin();
-    return !host::fits(plugin, space.view().raw()) || host::approximates(plugin);
-  });
-  return names;
+  return exact_strategies_for(host::Space(metric(name), objects, job()));
 }
 
 void check_all_strategies(std::string_view name, const objects::Objects& objects,
@@ -90,13 +81,8 @@ TEST_CASE("different objects at distance zero follow the tie rule, also when som
 }
 
 TEST_CASE("zero and infinite entries of a matrix are distances like any other") {
-  Random random(5);
   for (const std::size_t count : {2, 3, 30, 300}) {
-    std::vector<double> condensed(count * (count - 1) / 2);
-    for (double& entry : condensed) {
-      entry = random.below(count) < 2 ? static_cast<double>(random.below(3)) : infinity;
-    }
-    check_against_brute_force("precomputed", objects::make_matrix(condensed, count), count);
+    check_against_brute_force("precomputed", mostly_infinite_matrix(count, 2, 5), count);
   }
 }
 

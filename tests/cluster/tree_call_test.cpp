@@ -83,6 +83,7 @@ TEST_CASE("the host's own error reaches the user as it is, unless the method got
   CHECK_THROWS_WITH_AS(run_script(delegating_to("wart")), Contains("mean \"ward\""), InputError);
   const auto fails_later = [](trees::Tree tree, auto /*clusters*/, auto /*labels*/) {
     CHECK_FALSE(tree.run_hierarchy("kmeans").has_value());
+    CHECK_THROWS(tree.run_hierarchy("wart"));
     throw bad_input("later");
   };
   CHECK_THROWS_WITH_AS(run_script(fails_later), "method \"scripted\": later", InputError);

@@ -20,58 +20,6 @@
 namespace genielab::test {
 namespace {
 
-/// Multiples of three directions, of either sign and of sizes from 1e-200 to 1e200, each turned by
-/// about that angle.
-objects::Objects near_parallel(std::size_t count, std::size_t dimension, double angle) {
-  Random random(dimension);
-  std::vector<double> values;
-  for (std::size_t row = 0; row < count; ++row) {
-    Random direction(row % 3);
-    const double size = (row % 2 == 0 ? 1 : -1) * std::pow(10.0, 400 * random.uniform() - 200);
-    for (std::size_t k = 0; k < dimension; ++k) {
-      values.push_back(size * (direction.uniform() - 0.5 + angle * random.below(4)));
-    }
-  }
-  return objects::make_vectors(std::move(values), dimension);
-}
-
-/// Leaves out the vectors whose values are all equal, which have no correlation.
-objects::Objects varying_rows(const objects::Objects& objects) {
-  std::vector<double> values;
-  for (std::size_t row = 0; row < objects.count; ++row) {
-    const auto vector = objects.values_of(row);
-    if (std::ranges::min(vector) != std::ranges::max(vector)) {
-      values.insert(values.end(), vector.begin(), vector.end());
-    }
-  }
-  return objects::make_vectors(std::move(values), objects.dimension);
-}
-
-std::vector<NamedInput> hard_directions(std::size_t count, std::size_t dimension) {
-  std::vector<NamedInput> inputs = hard_vectors(count, dimension, 1);
-  for (const double angle : {0.0, 1e-16, 1e-12, 1e-7, 1e-3}) {
-    inputs.push_back({"near parallel", near_parallel(count, dimension, angle)});
-  }
-  for (NamedInput& input : inputs) {
-    input.objects = varying_rows(input.objects);
-  }
-  return inputs;
-}
-
-/// Grids of that step around a pole, a place on the date line, another place and their antipodes.
-objects::Objects hard_places(std::size_t count, double step) {
-  constexpr double centres[][2] = {{90, 0}, {-90, 45},    {0, 180},
-                                   {0, 0},  {48.2, 16.4}, {-48.2, -163.6}};
-  Random random(3);
-  std::vector<double> values;
-  for (std::size_t row = 0; row < count; ++row) {
-    const auto [latitude, longitude] = centres[row % std::size(centres)];
-    values.push_back(latitude - std::copysign(step, latitude) * random.below(7));
-    values.push_back(longitude + step * (random.below(7) - 3.0));
-  }
-  return objects::make_vectors(std::move(values), 2);
-}
-
 /// For a metric whose pair call is its definition.
 void check_against_pair_call(std::string_view spec, const objects::Objects& objects) {
   const host::Space space(metric(spec), objects, job());
@@ -110,6 +58,45 @@ TEST_CASE("minkowski matches its definition to the bit under each of its envelop
                                                        input.objects.values_of(b).data(), 5, p);
                     });
     }
+  }
+}
+
+/// With the first two columns nominal, and -1 for a missing value.
+double plain_gower(const objects::Objects& table, std::size_t a, std::size_t b, bool has_gaps) {
+  double sum = 0;
+  double shared = 0;
+  for (std::size_t column = 0; column < table.dimension; ++column) {
+    const auto at = [&](std::size_t row) { return table.values_of(row)[column]; };
+    const auto is_missing = [&](std::size_t row) { return has_gaps && at(row) == -1; };
+    double least = infinity;
+    double greatest = -infinity;
+    for (std::size_t row = 0; row < table.count; ++row) {
+      least = is_missing(row) ? least : std::min(least, at(row));
+      greatest = is_missing(row) ? greatest : std::max(greatest, at(row));
+    }
+    const auto scaled = [&](std::size_t row) { return (at(row) - least) / (greatest - least); };
+    if (!is_missing(a) && !is_missing(b)) {
+      sum += column < 2 ? static_cast<double>(at(a) != at(b)) : std::abs(scaled(a) - scaled(b));
+      ++shared;
+    }
+  }
+  return sum / shared;
+}
+
+TEST_CASE("gower matches its definition to the bit, with few or many categories and with gaps") {
+  for (const std::uint64_t values : {2, 5, 30}) {
+    objects::Objects table = tied_vectors(90, 5, values, values);
+    check_kernels("gower:nominal=1+2", table,
+                  [&](std::size_t a, std::size_t b) { return plain_gower(table, a, b, false); });
+    for (std::size_t row = 0; row < table.count; row += 3) {
+      table.values[row * table.dimension + (row % 2 == 0 ? 1 : 4)] = -1;
+    }
+    check_kernels("gower:nominal=1+2,missing=-1", table,
+                  [&](std::size_t a, std::size_t b) { return plain_gower(table, a, b, true); });
+  }
+  for (const NamedInput& input : hard_vectors(60, 3, 1)) {
+    INFO(input.name);
+    check_against_pair_call("gower", input.objects);
   }
 }
 

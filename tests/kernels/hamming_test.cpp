@@ -43,8 +43,11 @@ TEST_CASE("Hamming's kernels match the definition on any alphabet") {
 }
 
 TEST_CASE("Hamming's kernels count right when every position differs") {
-  check_on_sequences("hamming", plain_hamming,
-                     {Symbols(5000, 0), Symbols(5000, 1), Symbols(5000, 0), Symbols(5000, 1)});
+  std::vector<Symbols> sequences(70);  // Enough to fill the tiles, whose tallies are narrow.
+  for (std::size_t row = 0; row < sequences.size(); ++row) {
+    sequences[row].assign(5000, row % 2);
+  }
+  check_on_sequences("hamming", plain_hamming, sequences);
 }
 
 TEST_CASE("Hamming's kernels match the definition on vectors") {

@@ -53,13 +53,21 @@ TEST_CASE("a stop ends the preparation of the objects") {
     stopped.cancelled = &cancelled;
     const host::Space space(metric(spec), objects, stopped);
     cancelled = true;
-    CHECK_THROWS_WITH(Space(space.unchecked()).distance(0, 1), "cancelled");
+    // Packing one object prepares them all, and unlike a distance has no poll of its own.
+    const Rank first = 0;
+    CHECK_THROWS_WITH(Space(space.unchecked()).pack({&first, 1}), "cancelled");
   };
-  for (const auto* spec : {"levenshtein", "hamming", "jaccard", "dinu", "kendall:places=true"}) {
+  for (const auto* spec : {"levenshtein", "hamming", "jaccard", "dinu"}) {
     check(spec, sequences);
   }
   check("dtw", series);
   check("hausdorff", sets);
+
+  // This one prepares them as it binds.
+  const std::atomic<bool> cancelled = true;
+  host::Job stopped = job();
+  stopped.cancelled = &cancelled;
+  CHECK_THROWS_AS(host::Space(metric("kendall:places=true"), sequences, stopped), Cancelled);
 }
 
 }  // namespace

@@ -1,8 +1,10 @@
 #include "support/hard_inputs.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
 #include <genielab/plugin/random.hpp>
+#include <genielab/plugin/space.hpp>
 
 namespace genielab::test {
 namespace {
@@ -14,6 +16,33 @@ objects::Objects vectors_from(std::size_t count, std::size_t dimension,
     values[i] = value_at(i / dimension, i % dimension);
   }
   return objects::make_vectors(std::move(values), dimension);
+}
+
+/// Multiples of three directions, of either sign and of sizes from 1e-200 to 1e200, each turned by
+/// about that angle.
+objects::Objects near_parallel(std::size_t count, std::size_t dimension, double angle) {
+  Random random(dimension);
+  std::vector<double> values;
+  for (std::size_t row = 0; row < count; ++row) {
+    Random direction(row % 3);
+    const double size = (row % 2 == 0 ? 1 : -1) * std::pow(10.0, 400 * random.uniform() - 200);
+    for (std::size_t k = 0; k < dimension; ++k) {
+      values.push_back(size * (direction.uniform() - 0.5 + angle * random.below(4)));
+    }
+  }
+  return objects::make_vectors(std::move(values), dimension);
+}
+
+/// Leaves out the vectors whose values are all equal, which have no correlation.
+objects::Objects varying_rows(const objects::Objects& objects) {
+  std::vector<double> values;
+  for (std::size_t row = 0; row < objects.count; ++row) {
+    const auto vector = objects.values_of(row);
+    if (std::ranges::min(vector) != std::ranges::max(vector)) {
+      values.insert(values.end(), vector.begin(), vector.end());
+    }
+  }
+  return objects::make_vectors(std::move(values), objects.dimension);
 }
 
 }  // namespace
@@ -65,6 +94,40 @@ std::vector<NamedInput> hard_vectors(std::size_t count, std::size_t dimension, s
   add("near 1e300", [&](auto, auto) { return 1e300 * random.uniform(); });
   add("near 1e-300", [&](auto, auto) { return 1e-300 * random.uniform(); });
   return inputs;
+}
+
+std::vector<NamedInput> hard_directions(std::size_t count, std::size_t dimension) {
+  std::vector<NamedInput> inputs = hard_vectors(count, dimension, 1);
+  for (const double angle : {0.0, 1e-16, 1e-12, 1e-7, 1e-3}) {
+    inputs.push_back({"near parallel", near_parallel(count, dimension, angle)});
+  }
+  for (NamedInput& input : inputs) {
+    input.objects = varying_rows(input.objects);
+  }
+  return inputs;
+}
+
+objects::Objects hard_places(std::size_t count, double step) {
+  constexpr double centres[][2] = {{90, 0}, {-90, 45},    {0, 180},
+                                   {0, 0},  {48.2, 16.4}, {-48.2, -163.6}};
+  Random random(3);
+  std::vector<double> values;
+  for (std::size_t row = 0; row < count; ++row) {
+    const auto [latitude, longitude] = centres[row % std::size(centres)];
+    values.push_back(latitude - std::copysign(step, latitude) * random.below(7));
+    values.push_back(longitude + step * (random.below(7) - 3.0));
+  }
+  return objects::make_vectors(std::move(values), 2);
+}
+
+objects::Objects mostly_infinite_matrix(std::size_t count, std::uint64_t finite,
+                                        std::uint64_t seed) {
+  Random random(seed);
+  std::vector<double> condensed(count * (count - 1) / 2);
+  for (double& entry : condensed) {
+    entry = random.below(count) < finite ? static_cast<double>(random.below(3)) : infinity;
+  }
+  return objects::make_matrix(std::move(condensed), count);
 }
 
 }  // namespace genielab::test

@@ -3,6 +3,8 @@
 #include <array>
 #include <map>
 
+#include "host/needs.hpp"
+
 namespace genielab::test {
 
 const host::Registry& registry() {
@@ -24,6 +26,15 @@ host::Configured strategy(std::string_view spec) {
 
 cluster::Method method(std::string_view spec) {
   return cluster::choose_method(registry(), host::parse_spec(spec));
+}
+
+std::vector<std::string> exact_strategies_for(const host::Space& space) {
+  std::vector<std::string> names = registry().names(host::PluginKind::strategy);
+  std::erase_if(names, [&](const std::string& name) {
+    const host::Plugin& plugin = registry().get(host::PluginKind::strategy, name);
+    return !host::fits(plugin, space.view().raw()) || host::approximates(plugin);
+  });
+  return names;
 }
 
 const host::Job& job(unsigned threads) {

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 #include <genielab/plugin.hpp>
+#include <limits>
 #include <memory>
 #include <string>
 #include <vector>
@@ -32,7 +33,7 @@ std::vector<bool> marked_columns(std::string_view list, std::size_t dimension) {
 
 /// A row holds its numbers, scaled to the range from 0 to 1, its categories as whole numbers, and
 /// NaN where it has no value. A difference capped at 1 is then the right term for any column.
-class ScaledRows final : public genielab::Kernel {
+class ScaledRows final : public genielab::FilteredKernel {
  public:
   /// `missing` is NaN if no number stands for a missing value.
   ScaledRows(genielab::Objects objects, const std::vector<bool>& nominal, double missing)
@@ -52,7 +53,14 @@ class ScaledRows final : public genielab::Kernel {
         }
       }
       std::ranges::sort(sorted);
-      complete_ = complete_ && sorted.size() == objects.count();
+      const bool is_whole = sorted.size() == objects.count();
+      sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+      if (is_whole) {
+        const bool has_many_categories = nominal[column] && sorted.size() > 2;
+        const std::size_t axes = has_many_categories ? std::min(sorted.size(), most_axes) : 1;
+        whole_columns_.push_back({column, dimension_, axes});
+        dimension_ += axes;
+      }
       for (Rank rank = 0; rank < objects.count(); ++rank) {
         if (const double value = value_of(rank); value != missing) {
           values_[rank * width_ + column] =
@@ -64,9 +72,9 @@ class ScaledRows final : public genielab::Kernel {
     }
   }
 
-  bool complete() const { return complete_; }
+  bool complete() const { return whole_columns_.size() == width_; }
 
-  genielab::Properties properties() const override { return {.triangle_inequality = complete_}; }
+  genielab::Properties properties() const override { return {.triangle_inequality = complete()}; }
 
   double distance(Rank a, Rank b) const override {
     double sum = 0;
@@ -82,7 +90,43 @@ class ScaledRows final : public genielab::Kernel {
     return shared > 0 ? sum / shared : is_blank(a) && is_blank(b) ? 0 : 1;
   }
 
+  genielab::Geometry geometry() const override {
+    return {.norm = genielab::Norm::manhattan,
+            .dimension = std::max<std::size_t>(dimension_, 1),
+            .tolerance = static_cast<double>(width_ + 2) * 0x1p-52,
+            .blur = 0};
+  }
+
+  /// The coordinates of a column without gaps differ by at most its term. A category is half a unit
+  /// along an axis, which it shares with others if there are many.
+  void locate(Rank object, std::span<double> coordinates) const override {
+    std::ranges::fill(coordinates, 0);
+    for (const auto& [column, first_axis, axes] : whole_columns_) {
+      const double value = values_[object * width_ + column];
+      if (axes == 1) {
+        coordinates[first_axis] = std::clamp(value, 0.0, 1.0);
+      } else {
+        coordinates[first_axis + static_cast<std::size_t>(value) % axes] = 0.5;
+      }
+    }
+  }
+
+  /// A mean is of at most width_ terms, and may have underflowed.
+  void reach(std::span<double> bounds) const override {
+    for (double& bound : bounds) {
+      bound = bound * static_cast<double>(width_) + std::numeric_limits<double>::min();
+    }
+  }
+
  private:
+  static constexpr std::size_t most_axes = 8;
+
+  struct WholeColumn {
+    std::size_t column;
+    std::size_t first_axis;
+    std::size_t axes;
+  };
+
   static double share_of_range(double value, double least, double greatest) {
     const double factor = std::isinf(greatest - least) ? 0.5 : 1;
     return least >= greatest
@@ -98,7 +142,8 @@ class ScaledRows final : public genielab::Kernel {
 
   std::size_t width_;
   std::vector<double> values_;
-  bool complete_ = true;
+  std::vector<WholeColumn> whole_columns_;
+  std::size_t dimension_ = 0;
 };
 
 struct Gower {
@@ -115,8 +160,8 @@ struct Gower {
     declare("missing", missing, "a number that stands for no value; a table's NA always does");
   }
 
-  std::unique_ptr<genielab::Kernel> bind(genielab::Objects objects,
-                                         genielab::Services /*services*/) const {
+  std::unique_ptr<ScaledRows> bind(genielab::Objects objects,
+                                   genielab::Services /*services*/) const {
     double code = std::nan("");
     const char* const end = missing.data() + missing.size();
     const bool is_number = std::from_chars(missing.data(), end, code).ptr == end;
