@@ -22,6 +22,7 @@ from sweeping import (
     write_config,
     write_lines,
 )
+from toolchain import build_library
 
 SWEEP = {
     "datasets": [blobs(sweep={"d": [2, 3, 4]}), {"generate": "dna", "n": 30, "length": 20}],
@@ -261,6 +262,24 @@ def test_the_results_of_version_1_still_verify_report_and_run(genielab, reposito
     assert results(genielab, "old/results") == frozen
 
 
+def test_the_results_of_version_1_1_still_verify_report_and_run(genielab, repository):
+    shutil.copytree(repository / "tests/frozen/results-1.1", genielab.folder / "old")
+    frozen = results(genielab, "old/results")
+    genielab("verify", "old/results")
+    assert "lumbermark" in genielab("report", "old/results").stdout
+    genielab("run", "old/sweep.json", "--out", "again")
+    assert results(genielab, "again") == frozen
+
+
+@pytest.mark.parametrize("file", ["manifest.json", "cells/*/*.json"])
+@pytest.mark.parametrize("entry", ['"approximate": true', '"noise": 5', '"picked": {"k": 9}'])
+def test_verify_notices_a_false_mark_pick_or_count_of_noise(genielab, file, entry):
+    run(genielab, seeds=1)
+    [path] = (genielab.folder / "out").glob(file)
+    path.write_text(path.read_text().replace('"partition"', f'{entry}, "partition"'))
+    assert re.search("; has noise = 0|was altered", genielab("verify", "out", status=1).stdout)
+
+
 @pytest.mark.parametrize(
     ("metric", "score", "named"),
     [
@@ -316,3 +335,14 @@ def test_strategies_count_the_evaluations_that_stored_results_hold(genielab, str
     """The counts are those of version 1.0. With others, its tables would not come out again."""
     run(genielab, methods=[{"name": "genie", "mst": strategy}], seeds=1, scores="evaluations")
     assert f",{released}," in results(genielab).decode()
+
+
+def test_a_file_system_without_locks_gets_a_warning_and_its_results(genielab):
+    source = genielab.folder / "no_locks.c"
+    source.write_text(
+        "#include <errno.h>\n"
+        "int flock(int file, int how) { (void)file, (void)how; errno = ENOLCK; return -1; }\n"
+    )
+    genielab.env["LD_PRELOAD"] = str(build_library(source, source.with_suffix(".so")))
+    assert "warning: cannot lock out" in run(genielab).stderr
+    assert (genielab.folder / "out/report.html").exists()
