@@ -10,7 +10,7 @@ import tidy
 
 C_SUFFIXES = {".c", ".cpp", ".h", ".hpp"}
 # Copies of released headers, which must never change.
-FROZEN = Path("tests/abi/v1")
+FROZEN = [Path("tests/abi/v1"), Path("tests/abi/v1.1")]
 
 
 def repository_files() -> list[Path]:
@@ -31,7 +31,8 @@ def tool(*command: str) -> Callable[[list[Path]], bool]:
 
 def main(names: list[str]) -> int:
     files = [Path(name) for name in names] or repository_files()
-    c_files = [f for f in files if f.suffix in C_SUFFIXES and not f.is_relative_to(FROZEN)]
+    editable = [f for f in files if not any(map(f.is_relative_to, FROZEN))]
+    c_files = [f for f in editable if f.suffix in C_SUFFIXES]
     python = [f for f in files if f.suffix in {".py", ".pyi"}]
     typed_python = [f for f in python if not f.is_relative_to("tests")]
     linters = [
