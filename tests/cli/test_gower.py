@@ -45,3 +45,10 @@ def test_a_transform_that_would_hide_missing_values_is_refused(genielab):
     flags = ["-k", 1, "--metric", "gower", "--standardize"]
     done = genielab("cluster", "-", *flags, input="x,y\n1,NA\n2,3\n4,5\n", status=2)
     assert "do not transform" in done.stderr
+
+
+def test_a_missing_category_may_be_spelt_as_any_number(genielab):
+    table = "x,y\n1.00,0.00\n-9.00,1.00\n2.00,4.00\n2.00,-9.00\n"
+    flags = ["--metric", "gower:nominal=1,missing=-9", "--edges", "edges.csv"]
+    genielab("cluster", "-", "-k", 2, *flags, input=table)
+    assert sorted(pd.read_csv(genielab.folder / "edges.csv")["distance"]) == [0, 0.25, 0.75]

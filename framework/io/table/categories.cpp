@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -18,10 +18,9 @@ namespace genielab::io {
 
 double category_code(std::string_view text) {
   const std::string_view digits = text.substr(0, text.size() - (text.ends_with(".0") ? 2 : 0));
-  std::int32_t whole = 0;
-  std::from_chars(digits.data(), digits.data() + digits.size(), whole);
-  if (digits == std::to_string(whole)) {
-    return whole;
+  if (const auto number = any_number(digits);
+      number && std::isfinite(*number) && digits == fmt::format("{}", *number)) {
+    return *number;
   }
   // FNV-1a, and then SplitMix64's finish, which spreads the last bytes to the high bits.
   std::uint64_t hash = 0xcbf29ce484222325;
@@ -84,8 +83,10 @@ std::optional<double> Categories::code_of(const Row& row, std::size_t column) {
     missing_ = missing_.empty() ? missing_code : missing_;
     return any_number(missing_);
   }
-  const bool listed = column < listed_.size() && listed_[column];
-  return textual || listed ? std::optional(category_code(row.text_at(column))) : std::nullopt;
+  // Among numbers, 3.00 is 3. Digits alone may be a code such as 007.
+  const bool is_code = column < listed_.size() && listed_[column] &&
+                       (!is_number(cell) || std::ranges::all_of(cell, is_digit));
+  return textual || is_code ? std::optional(category_code(row.text_at(column))) : std::nullopt;
 }
 
 std::string Categories::metric() const {

@@ -92,7 +92,7 @@ class ScaledRows final : public genielab::FilteredKernel {
 
   genielab::Geometry geometry() const override {
     return {.norm = genielab::Norm::manhattan,
-            .dimension = std::max<std::size_t>(dimension_, 1),
+            .dimension = dimension_,
             .tolerance = static_cast<double>(width_ + 2) * 0x1p-52,
             .blur = 0};
   }

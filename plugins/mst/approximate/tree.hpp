@@ -40,7 +40,7 @@ inline Graph nearest_neighbours(const Subset& objects, std::size_t effort, Progr
   }
   Graph graph(objects.count(), std::max<std::size_t>(effort, 5) - 2);
   // An object meets about `effort` leaves, which must not come to more than all others.
-  const std::size_t leaf_size = std::min<std::size_t>(objects.count() / (effort + 1), 2560);
+  const std::size_t leaf_size = std::min<std::size_t>(objects.count() / (effort + 2), 2560);
   Carving(objects, progress.services, graph, leaf_size).run(effort, progress);
   return graph;
 }

@@ -21,11 +21,13 @@ inline constexpr std::size_t lanes = hn::MaxLanes(doubles);
 /// How many vectors a packet takes.
 inline constexpr std::size_t parts = packet_size / lanes;
 
-/// Adds a difference to running lengths, which are squared for the Euclidean norm.
-template <Norm norm>
+/// Adds a difference to running lengths, which are squared for the Euclidean norm. Only some
+/// processors can fuse, so with `fused` the work of a search may depend on the processor.
+template <Norm norm, bool fused = false>
 HWY_INLINE Vector extend(Vector length, Vector difference) {
   if constexpr (norm == Norm::euclidean) {
-    return hn::MulAdd(difference, difference, length);
+    return fused ? hn::MulAdd(difference, difference, length)
+                 : hn::Add(length, hn::Mul(difference, difference));
   } else if constexpr (norm == Norm::manhattan) {
     return hn::Add(length, hn::Abs(difference));
   } else {

@@ -143,7 +143,7 @@ class PacketSearch {
     for (std::size_t k = 0; k < dimension_; ++k) {
 #pragma GCC unroll 8
       for (std::size_t part = 0; part < parts; ++part) {
-        lengths[part] = extend<norm>(lengths[part], beyond(query(k, part), box + 2 * k));
+        lengths[part] = extend<norm, true>(lengths[part], beyond(query(k, part), box + 2 * k));
       }
     }
     auto any = improving(lengths[0], component, 0, found);
@@ -169,7 +169,7 @@ class PacketSearch {
           const Vector x = query(k, part);
 #pragma GCC unroll 4
           for (std::size_t i = 0; i < batch; ++i) {
-            lengths[i] = extend<norm>(lengths[i], hn::Sub(x, hn::Set(doubles, values[i])));
+            lengths[i] = extend<norm, true>(lengths[i], hn::Sub(x, hn::Set(doubles, values[i])));
           }
         }
         const Vector least =

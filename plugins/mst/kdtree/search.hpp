@@ -61,13 +61,13 @@ class Keys {
   double floor_ = std::numeric_limits<double>::min();
 };
 
-/// How many points are searched together. The same on every processor, and so is the work.
+/// How many points are searched together. The same on every processor.
 inline constexpr std::size_t packet_size = 8;
 
 /// How many neighbours a search finds.
 inline constexpr std::size_t list_size = 5;
 
-/// Rising keys. No point of another component that is missing from it has a key below the last.
+/// Rising keys. No point of another component that is missing from it has a length below the last.
 struct NeighbourList {
   double keys[list_size];
 

@@ -19,7 +19,7 @@ struct Node {
   /// The first of two adjacent children, which come after their parent. 0 in a leaf.
   std::uint32_t children = 0;
   std::uint32_t axis = 0;
-  /// No point of the first child is above it on the axis, and none of the second below.
+  /// Guides the order of a search: as a rule, the first child lies below it on the axis.
   double split = 0;
 
   bool is_leaf() const { return children == 0; }

@@ -16,6 +16,7 @@ namespace genielab {
 /// What coordinates promise; genielab_coordinates in filter.h defines each field.
 struct Geometry {
   Norm norm = Norm::euclidean;
+  /// With 0 the kernel goes without the filter.
   std::size_t dimension = 0;
   bool tight = false;
   double tolerance = 1e-12;
@@ -73,6 +74,9 @@ inline void attach_filter(genielab_space& space, Services services) {
   }
   try {
     const Geometry geometry = filtered_kernel_of(space.state).geometry();
+    if (geometry.dimension == 0) {
+      return;
+    }
     genielab_coordinates calls{sizeof calls,
                                space.state,
                                static_cast<std::uint32_t>(geometry.norm),
