@@ -63,6 +63,9 @@ TEST_CASE("PAML's names, positions, options and notes are no part of the sequenc
       {"2 5\n1         11110\n2         00110\n", "sequences 1:11110|2:00110"},
       {"2 4 2\na         +--+\nb         ++-+\n", "sequences a:+--+|b:++-+"},
       {two + "\nFrom a survey\n", "sequences a:ACGT|b:ACGA", {}, "f:5: the text from here on"},
+      {"2 3\n>\na\nACG*\n>\nb\nACC*\n", "error: f:", {}, "declares a PHYLIP alignment"},
+      {"2 3 G\nG 2\n121\na\nACGT\nb\nACCT\n", "error: f:", {}, "declares a PHYLIP alignment"},
+      {"2 4\n          ACGT\nb         ACGA\n", "error: f:", {}, "any name that is blank"},
       {two + "c ACGG\n", "error: f:4: there is more after the 2 sequences"},
       {"3\n0\t0\t1\t2\n1\t1\t0\t3\n2\t2\t3\t0\n", "matrix 0 1 2:1 2 3"},
   });

@@ -94,6 +94,39 @@ TEST_CASE("a class beside whole numbers shows by its own range") {
   CHECK(warnings_about(plain).empty());
 }
 
+TEST_CASE("beside a series of columns, a named one is a class only if it holds codes") {
+  std::string ages = "age,PC1,PC2,PC3\n";
+  std::string kinds = "kind,PC1,PC2,PC3\n";
+  for (int row = 0; row < 20; ++row) {
+    const std::string components = fmt::format(",{}.5,{}.25,0.{}\n", row % 7, row % 3, row + 11);
+    ages += std::to_string(30 + row % 5) + components;
+    kinds += std::to_string(row % 5) + components;
+  }
+  CHECK(warnings_about(ages).empty());
+  CHECK(has(warnings_about(kinds), "--truth-column kind"));
+}
+
+TEST_CASE("numbers that are ids or codes are pointed out in any column") {
+  const std::string rows = "0.5,903\n1.5,417\n2.5,655\n3.5,120\n4.5,788\n";
+  for (const std::string& file :
+       {"x,patient_id\n" + rows, "x,Geneid\n" + rows, std::string("x,zip\n0.5,02139\n1.5,60615\n"),
+        std::string(",,x\na,1,0.5\nb,1,1.5\n")}) {
+    CHECK(has(warnings_about(file),
+              "look like ids, yet are clustered; to leave them out, use --columns x"));
+    CHECK(warnings_about(file, {.columns = "x"}).empty());
+  }
+  CHECK(warnings_about("x,mass\n" + rows).empty());
+  CHECK(warnings_about("x,lipid\n0.5,9\n1.5,4\n2.5,6\n3.5,1\n4.5,7\n").empty());
+}
+
+TEST_CASE("a pivot's header and margin, and complex numbers, are pointed out") {
+  const std::string rows = "a,7,1,9,4\nb,3,8,2,5\nc,6,9,1,3\n";
+  CHECK(has(warnings_about("who,1,2,4,8\n" + rows), "--header yes"));
+  CHECK(warnings_about("d,2,1,4,8\n" + rows).empty());
+  CHECK(has(warnings_about(rows + "All,16,18,12,12\n"), "sums them up"));
+  CHECK(has(warnings_about("(1.5e+00+2.0e+00j)\n(2.5e+00-1.0e+00j)\n"), "is taken as text"));
+}
+
 TEST_CASE("a table in long form is pointed out") {
   const std::string rows = "a,u,1\na,v,2\nb,u,3\nb,v,4\nc,u,5\nc,v,6\n";
   CHECK(has(warnings_about("who,variable,value\n" + rows), "long form"));

@@ -158,6 +158,8 @@ TEST_CASE("a format that is known and not read is refused by name, whatever the 
     check_readings({{bytes, "error: f: it is " + title},
                     {bytes, "error: f: it is " + title, {.accepted = like_levenshtein}}});
   }
+  CHECK_THROWS_WITH(parse_dataset("Bees\nLocus1\nPop\nb1, 0101\n", "f.gen"),
+                    doctest::Contains("it is a GENEPOP file"));
   check_readings({
       {">P1;CRAB\nab\nMD*\n", "sequences P1;CRAB:ABMD*", {.format = "fasta"}},
       {"a b {'weight': 1}\n", "error: f: it is a NetworkX", {}, "write_weighted_edgelist"},

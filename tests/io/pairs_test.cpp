@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <string>
@@ -54,7 +55,7 @@ TEST_CASE("the value of pairs can be chosen, and similarities need saying") {
   });
 }
 
-TEST_CASE("similarities without a diagonal show by their name, their tool or their triangles") {
+TEST_CASE("similarities without a diagonal show by their name, their tool or their trend") {
   const std::string rows = "a,b,0.75\na,c,0.5\nb,c,0.25\n";
   const std::string blast =
       "7\tgi|5\t97.5\t500\t5\t0\t1\t500\t1\t500\t1e-50\t800\n"
@@ -103,6 +104,47 @@ TEST_CASE("two like names in a header do not make pairs of a table of features")
        {},
        "--format pairs"},
   });
+}
+
+TEST_CASE("rows that have a name of their own are objects, whatever stands beside it") {
+  check_readings({
+      {"employee,boss,pay,age\ne2,e1,5,30\ne3,e1,6,40\ne4,e2,7,50\n",
+       "vectors e2:5 30|e3:6 40|e4:7 50"},
+      {"employee,boss,pay\ne2,e1,5\ne3,e1,6\ne4,e2,7\n", "vectors e2:5|e3:6|e4:7"},
+      {"boss,employee,pay\ne1,e2,5\ne1,e3,6\ne2,e4,7\n", "vectors 5|6|7"},
+      {"read1,read2,length,gc\nr1,r2,5,30\nr3,r4,6,40\n", "vectors r1:5 30|r3:6 40"},
+      {"query,reference,length,gc\nr1,c1,5,30\nr2,c1,6,40\n", "vectors r1:5 30|r2:6 40"},
+      {"first,last,math,art\nLee,Kim,6,7\nKim,Lee,2,8\nLee,Kim,3,9\nJo,Lee,4,5\n",
+       "vectors 6 7|2 8|3 9|4 5"},
+      {"from,to,km\na,b,5\nb,c,6\nc,d,7\n", "vectors a:5|b:6|c:7", {}, "--format pairs"},
+      {"u,v,distance\na,b,5\nb,c,6\nc,d,7\n", "vectors a:5|b:6|c:7", {}, "--format pairs"},
+  });
+}
+
+TEST_CASE("a measure is known by a word of its name, and not by letters within a word") {
+  const std::string rows = "a,b,7,1\na,c,8,2\nb,c,9,3\n";
+  for (const std::string name :
+       {"dist", "snp_dists", "MashDist", "pdist", "p.distance", "dissimilarity"}) {
+    check_readings({{"id1,id2,n," + name + "\n" + rows, "matrix a b c:1 2 3"}});
+  }
+  for (const std::string name : {"district", "distinct_sites", "redistributed", "underscores"}) {
+    check_readings(
+        {{"id1,id2,n," + name + "\n" + rows, "vectors 7 1|8 2|9 3", {}, "--format pairs"}});
+  }
+}
+
+TEST_CASE("unnamed similarities show on any scale, even if only near pairs are listed") {
+  std::string distances;
+  std::string scores;
+  for (int a = 0; a < 20; ++a) {
+    for (int b = a + 1; b < std::min(a + 5, 20); ++b) {
+      const double distance = std::pow(b, 1.1) - std::pow(a, 1.1);
+      distances += fmt::format("s{} s{} {}\n", a, b, distance);
+      scores += fmt::format("s{} s{} {}\n", a, b, 500 * std::exp(-distance));
+    }
+  }
+  CHECK(parse_dataset(distances, "f").warnings.empty());
+  CHECK(has(spaced(parse_dataset(scores, "f").warnings), "for similarities use --similarity"));
 }
 
 TEST_CASE("any cell but a date may name an object, in rows of any width") {

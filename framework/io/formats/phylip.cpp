@@ -265,11 +265,13 @@ Dataset read_phylip(Input& input) {
   }
   PhylipFit fit = choose_phylip_layout(input, *counts, text);
   if (!fit.fault.empty()) {
-    input.refuse(
-        fit.line.data(),
-        "the first line declares a PHYLIP alignment of {} of {}, but {}; mend the file, or see {}",
-        counted(counts->count, "sequence"), counted(counts->length, "letter"), fit.fault,
-        input.flag(&ReadOptions::format));
+    const bool unnamed = input.body().find("\n" + std::string(10, ' ')) != text.npos;
+    input.refuse(fit.line.data(),
+                 "the first line declares a PHYLIP alignment of {} of {}, but {}; {}mend the file, "
+                 "or see {}",
+                 counted(counts->count, "sequence"), counted(counts->length, "letter"), fit.fault,
+                 unnamed ? "fill in any name that is blank, " : "",
+                 input.flag(&ReadOptions::format));
   }
   if (!fit.is_exact()) {
     check_phylip_end(input, *counts, fit);

@@ -13,7 +13,6 @@
 #include "io/text.hpp"
 
 namespace genielab::io {
-
 namespace {
 
 bool are_ordered(const std::vector<double>& numbers) {
@@ -22,8 +21,12 @@ bool are_ordered(const std::vector<double>& numbers) {
           std::ranges::adjacent_find(numbers, std::less_equal()) == numbers.end());
 }
 
+bool is_year(double number) { return number >= 1800 && number <= 2100; }
+
 }  // namespace
 
+/// The first cell, the numbers themselves and their contrast with those below each give points.
+/// One point raises a doubt, and two make a header of numbers that are in order.
 const Rule& guess_numeric_header(const Survey& survey, std::size_t index) {
   constexpr std::size_t telling_cells = 12;
   const Row& row = survey.rows[index];
@@ -38,7 +41,7 @@ const Rule& guess_numeric_header(const Survey& survey, std::size_t index) {
   std::size_t cells = 0;
   std::size_t fractions = 0;
   double greatest = -HUGE_VAL;
-  bool none_ordered = true;
+  bool none_ordered = rest.size() > 2;
   std::set<std::vector<double>> items;  // one list, if the rows are rankings
   for (const Row& below : rest) {
     std::vector<double> numbers = numbers_in(below, first);
@@ -49,43 +52,41 @@ const Rule& guess_numeric_header(const Survey& survey, std::size_t index) {
     greatest = numbers.empty() ? greatest : std::max(greatest, numbers.back());
     items.insert(std::move(numbers));
   }
-  const auto is_year = [](double number) { return number >= 1800 && number <= 2100; };
   const bool ordered = are_ordered(names);
   const bool several = names.size() > 2;  // two numbers rise every other time
   const bool whole = count_fractions(row) == 0;
-  const bool years = ordered && whole && std::ranges::all_of(names, is_year);
-  const bool counts = ordered && counts_up(row, first) && (names[0] == 0 || names[0] >= 1800);
-  const bool many = rest.size() * names.size() >= telling_cells;
-  const bool exceeds = greatest < std::min(names.front(), names.back());
-  const bool over_fractions =
-      several && whole && rest.size() > 1 && fractions > 0 && 4 * fractions >= 3 * cells;
-  const bool over_rankings = several && rest.size() > 1 && items.size() == 1 &&
-                             !items.contains(names) && cells == rest.size() * names.size() &&
-                             are_ordered(*items.begin());
-  // "Country Name" is all nouns. "Kansas City" and "heat shock protein" only end in one.
-  const bool plain_noun = is_made_of_nouns(word) && !is_made_of_nouns(rest[0].at(0));
-  const bool noun =
-      plain_noun || (suggests(word, Sense::object) && !suggests(rest[0].at(0), Sense::object));
-  if (ordered && plain_noun && (whole || several)) {
+  // "Country Name" is all nouns. "Kansas City" only ends in one, and has a capital there.
+  const bool noun = suggests(word, Sense::object) && (whole || (ordered && several));
+  if (noun && ordered && is_made_of_nouns(word) && !is_made_of_nouns(rest[0].at(0))) {
     return rules::noun_and_scale;
   }
-  const bool by_word = corner || plain_noun ||
-                       (noun && (years || over_fractions || (several && counts_up(row, 1)) ||
-                                 (word[word.rfind(' ') + 1] >= 'a' && (whole || several))));
-  const bool by_counting = counts && survey.delimiter != blanks &&
-                           (over_rankings || (many && std::ranges::all_of(rest, count_fractions)));
-  if (ordered && (by_word || by_counting || (over_fractions && (many || exceeds)))) {
-    return rules::scale;
-  }
-  const bool faint =
-      (counts && survey.rectangular &&
-       (greatest > names.back() || fractions > 0 || (several && survey.delimiter != blanks))) ||
-      (over_fractions && (ordered || (many && std::ranges::adjacent_find(names) == names.end()))) ||
-      (years && !std::ranges::all_of(numbers_in(rest[0], first), is_year)) ||
-      (ordered && names.size() > 3 &&
-       ((many && exceeds) || (first == 1 && rest.size() > 2 && none_ordered))) ||
-      (noun && (whole || (ordered && several)));
-  return faint ? rules::faint_scale : rules::like_the_rest;
+  const bool title = noun && !suggests(rest[0].at(0), Sense::object);
+  const int by_word = (title ? word[word.find_last_of(" _.") + 1] >= 'a' : corner) ? 2 : title;
+
+  const bool marked = survey.delimiter != blanks;
+  const bool years = whole && std::ranges::all_of(names, is_year) &&
+                     !std::ranges::all_of(numbers_in(rest[0], first), is_year);
+  const bool counts = counts_up(row, first) &&
+                      (names[0] == 0 || names[0] >= 1800 || (title && several)) &&
+                      (greatest > names.back() || fractions > 0 || (several && marked));
+  const bool by_scale = ordered && (years || (counts && (survey.rectangular || fractions > 0)));
+
+  const bool many = rest.size() * names.size() >= telling_cells;
+  const bool exceeds = greatest < std::ranges::min(names);
+  const bool over_fractions =
+      several && whole && rest.size() > 1 && fractions > 0 && 4 * fractions >= 3 * cells &&
+      (ordered || (many && std::ranges::adjacent_find(names) == names.end()));
+  const bool over_rankings = several && rest.size() > 1 && items.size() == 1 &&
+                             !items.contains(names) && are_ordered(*items.begin());
+  const bool unlike = (counts && marked &&
+                       (over_rankings || (many && std::ranges::all_of(rest, count_fractions)))) ||
+                      (names.size() > 3 && ((many && exceeds) || (first == 1 && none_ordered)));
+  const int by_contrast = over_fractions ? 1 + (many || exceeds) : ordered && unlike;
+
+  const int points = by_word + by_scale + by_contrast;
+  return points == 0             ? rules::like_the_rest
+         : points > 1 && ordered ? rules::scale
+                                 : rules::faint_scale;
 }
 
 }  // namespace genielab::io

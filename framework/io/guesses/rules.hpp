@@ -51,7 +51,7 @@ inline constexpr Rule
         "the rows are taken as pairs of objects", "table"},
 
     // Cells: delimiter.cpp and decimal_mark.cpp.
-    best_split{&Set::delimiter, "", "it leaves the most numbers and the least text"},
+    best_split{&Set::delimiter, "", "it leaves numbers, and the least that is unexplained"},
     one_mark_fits{&Set::decimal, "", "a number can be read with this mark only"},
     comma_by_custom{&Set::decimal, "comma", "semicolons are the custom where commas are decimal"},
     point_against_custom{&Set::decimal, "point", "no number has a comma despite the semicolons",
