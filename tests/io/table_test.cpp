@@ -90,6 +90,7 @@ TEST_CASE("ids keep every character") {
 TEST_CASE("marks within names do not pass for the delimiter, even around a number") {
   check_readings({
       {"name,x,y\ngi|5|u,1.5,2\ngi|6|v,3,4\n", "vectors gi|5|u:1.5 2|gi|6|v:3 4"},
+      {"gi|5|u 1.5 2 7\ngi|6|v 3 4 8\n", "vectors gi|5|u:1.5 2 7|gi|6|v:3 4 8"},
       {"gi|5|\tACGT\ngi|6|\tAC-A\n", "sequences gi|5|:ACGT|gi|6|:AC-A"},
       {"\"x\" \"y\" \"k\"\n0,5 76 \"u\"\n1,5 47 \"u\"\n", "vectors 0.5 76|1.5 47"},
       {"x place\n1.5 \"Elm St, 2, York\"\n2.5 \"Oak St, 3, Hull\"\n", "vectors 1.5|2.5"},

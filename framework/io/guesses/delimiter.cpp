@@ -25,6 +25,9 @@ std::size_t count_unexplained(const Survey& survey) {
     for (const Cell& cell : row.cells) {
       const bool loose = !cell.quoted() && is_text(cell.raw()) && !is_list(cell.raw());
       count += loose ? std::ranges::count_if(cell.raw(), is_mark) : 0;
+      // Bars in a name such as "gi|5|x" leave the numbers after it in one cell.
+      const std::string_view tail = cell.raw().substr(cell.raw().find(' ') + 1);
+      count += loose && survey.delimiter == '|' && is_list(tail) ? words_of(tail).size() : 0;
     }
   }
   return count;
