@@ -64,8 +64,9 @@ bool suggests(std::string_view name, Sense sense) {
   const Vocabulary& vocabulary = vocabularies[static_cast<std::size_t>(sense)];
   const std::string spelled = "^" + as_words(name) + "$";
   const auto is_there = [&](std::string_view word) {
-    const std::string start = fmt::format("{}{}", vocabulary.before, word);
-    return mentions(spelled, {start + std::string(vocabulary.after), start + "s_$"});
+    const auto with = [&](auto end) { return fmt::format("{}{}{}", vocabulary.before, word, end); };
+    return spelled.find(word) != spelled.npos &&
+           mentions(spelled, {with(vocabulary.after), with("s_$")});
   };
   return std::ranges::any_of(words_of(vocabulary.words), is_there) ||
          (sense == Sense::row_names && (name.empty() || name == "...1")) ||
