@@ -10,6 +10,7 @@ target_compile_definitions(genielab_test_support
 # The benchmarks link plugins.cpp, and must not get doctest's main with it.
 set_source_files_properties(support/main.cpp support/plugins.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+genielab_build_kernels(genielab_test_support)  # so that it knows their instruction sets
 genielab_optimise_lightly(genielab_test_support)
 
 # All that the unit tests need, which is all that the sanitizers build.

@@ -27,12 +27,13 @@ function(genielab_optimise_lightly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
-# For code with vector kernels. They are built for the portable target, NEON, SSE4, AVX2 and AVX-512.
-# They keep vectors in arrays, which SVE and RVV do not allow.
+# For code with vector kernels. They are built for the processor's baseline, SSE4, AVX2 and AVX-512,
+# however many more a newer Highway knows. They keep vectors in arrays, which SVE and RVV forbid.
 function(genielab_build_kernels target)
-  set(disabled HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)
+  set(x86 HWY_AVX2|HWY_AVX3|HWY_AVX3_DL$<$<NOT:$<CONFIG:Sanitize>>:|HWY_SSE4>)
+  set(sizeless HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)
   target_compile_definitions(${target} PRIVATE
-    "HWY_DISABLED_TARGETS=(${disabled}$<$<CONFIG:Sanitize>:|HWY_SSE4>)")
+    "HWY_DISABLED_TARGETS=(~(HWY_BASELINE_TARGETS|${x86})|${sizeless})")
   # Unoptimised, they would take the sanitizers' tests many minutes.
   target_compile_options(${target} PRIVATE -fno-math-errno $<$<CONFIG:Sanitize>:-O1>)
 endfunction()

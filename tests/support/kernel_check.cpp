@@ -165,8 +165,7 @@ void for_each_instruction_set(const std::function<void()>& body) {
   struct Restore {
     ~Restore() { hwy::SetSupportedTargetsForTest(0); }
   } restore;
-  // No kernel is built for SSSE3, so it would repeat the portable target.
-  const std::int64_t supported = hwy::SupportedTargets() & ~HWY_SSSE3;
+  const std::int64_t supported = hwy::SupportedTargets() & HWY_TARGETS;
   for (std::int64_t rest = supported; rest != 0; rest &= rest - 1) {
     const std::int64_t target = rest & -rest;
     INFO("instruction set ", std::string(hwy::TargetName(target)));
