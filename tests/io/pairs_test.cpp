@@ -95,6 +95,8 @@ TEST_CASE("two like names in a header do not make pairs of a table of features")
   check_readings({
       {"FID,IID,height,weight\nf,a,1,7\ng,b,2,8\n", "vectors f:1 7|g:2 8"},
       {"#FID\tIID\tPC1\tPC2\n0\t4\t0.5\t7.5\n0\t9\t2.5\t8.5\n", "vectors 4:0.5 7.5|9:2.5 8.5"},
+      {"#FID\tIID\tPC1\tPC2\n0\tu\t0.5\t7.5\n0\tv\t2.5\t8.5\n", "vectors u:0.5 7.5|v:2.5 8.5"},
+      {"model,FID,recall\na,9.5,0.5\nb,7.5,0.25\n", "vectors a:9.5 0.5|b:7.5 0.25"},
       {"fastq_1,fastq_2,read_count,gc\na,b,1,7\nc,d,2,8\n", "vectors a:1 7|c:2 8"},
       {"address1,address2,size,score\na,b,1,7\nc,d,2,8\n", "vectors a:1 7|c:2 8"},
       {"sensor1,sensor2,weight\n6.5,8.5,5\n0.5,7.5,7\n", "vectors 6.5 8.5 5|0.5 7.5 7"},

@@ -26,6 +26,12 @@ Columns named_for(const Layout& layout, const Columns& columns, Sense sense) {
   return columns_where(columns, [&](auto at) { return suggests(layout.name_of(at), sense); });
 }
 
+/// PLINK starts its tables with a family and an individual, or with the individual alone.
+std::optional<std::size_t> plink_individual(const Layout& layout) {
+  const std::size_t column = is_one_of(layout.name_of(0), {"fid"}) ? 1 : 0;
+  return is_one_of(layout.name_of(column), {"iid"}) ? std::optional(column) : std::nullopt;
+}
+
 /// Whether its name says that a column tells objects apart. A noun does so over numbers that count
 /// the rows, or before names that are numbers, as in `judge,1,2,3`.
 bool is_named_as_id(const Layout& layout, std::size_t column) {
@@ -37,9 +43,8 @@ bool is_named_as_id(const Layout& layout, std::size_t column) {
     return !layout.names.empty() && layout.types[column] != ColumnType::blank &&
            (column == 0 || counts());
   }
-  // PLINK numbers a family and an individual.
   return is_one_of(name, {"id"}) || suggests(name, column == 0 ? Sense::id : Sense::row_names) ||
-         (is_one_of(name, {"fid", "iid"}) && layout.types[column] != ColumnType::text) ||
+         (column <= plink_individual(layout) && layout.types[column] != ColumnType::text) ||
          (column == 0 && is_made_of_nouns(name) && counts()) ||
          (column == 0 && suggests(name, Sense::object) && layout.names.size() > 2 &&
           std::all_of(layout.names.begin() + 1, layout.names.end(), is_number));
@@ -67,9 +72,13 @@ std::optional<std::size_t> likely_id(const Layout& layout, const Roles& roles) {
   const std::size_t named = position_of_name(layout, "name");
   const std::size_t column =
       named == layout.names.size() || layout.types[0] == ColumnType::text ? 0 : named;
-  const bool usable = layout.types[column] == ColumnType::text && !roles.uses(column) &&
-                      !find_repeat(layout.sample_of(column));
-  return usable ? std::optional(column) : std::nullopt;
+  for (const std::size_t text : {column, plink_individual(layout).value_or(column)}) {
+    if (layout.types[text] == ColumnType::text && !roles.uses(text) &&
+        !find_repeat(layout.sample_of(text))) {
+      return text;
+    }
+  }
+  return std::nullopt;
 }
 
 /// For a metric that takes sequences, given both text and columns of numbers.
