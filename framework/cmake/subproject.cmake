@@ -20,7 +20,7 @@ enable_language(C)
 include(${CMAKE_CURRENT_LIST_DIR}/targets.cmake)
 add_compile_options($<$<CONFIG:>:-O2>)
 set(CMAKE_UNITY_BUILD ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set(GENIELAB_PLUGIN_PREFIX genielab_plugin_)  # The project may have plugins of the same names.
 foreach(folder framework/objects framework/filter framework/host framework/cluster plugins)
   add_subdirectory(${folder} EXCLUDE_FROM_ALL)

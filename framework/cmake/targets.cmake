@@ -12,8 +12,6 @@ option(GENIELAB_WERROR "Treat compiler warnings as errors" OFF)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                     -ffp-contract=off $<$<BOOL:${GENIELAB_WERROR}>:-Werror>)
 add_link_options(LINKER:--as-needed)
-# gcc otherwise spends a tenth of a large unit's time on collecting its garbage.
-add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:--param=ggc-min-heapsize=524288>)
 
 # The build tree has the layout of an install, so the program finds its files the same way.
 set(GENIELAB_PLUGIN_DIR lib/genielab/plugins)
