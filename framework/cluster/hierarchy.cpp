@@ -120,6 +120,21 @@ std::size_t clusters_at_height(const Hierarchy& hierarchy, double height) {
   return 1 + (last - merges.rbegin());
 }
 
+std::optional<std::string> height_warning(const Hierarchy& hierarchy, double height) {
+  const std::size_t kept = hierarchy.count() - clusters_at_height(hierarchy, height);
+  double widest = 0;
+  for (const Edge& merge : std::span(hierarchy.merges).first(kept)) {
+    widest = std::max(widest, merge.distance);
+  }
+  if (widest <= height) {
+    return std::nullopt;
+  }
+  return fmt::format(
+      "the cut at height {} keeps a merge across a distance of {:g}; use `method=single` to join "
+      "only what is within that height",
+      height, widest);
+}
+
 std::vector<Link> links(const Hierarchy& hierarchy) {
   const std::size_t count = hierarchy.count();
   DisjointSets sets(count);

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <genielab/plugin/space.hpp>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -54,6 +55,9 @@ std::vector<double> rising_heights(const Hierarchy& hierarchy);
 
 /// How many clusters are left after the merges whose level height is at most `height`.
 std::size_t clusters_at_height(const Hierarchy& hierarchy, double height);
+
+/// What to tell the user if one of those merges is across a greater distance.
+std::optional<std::string> height_warning(const Hierarchy& hierarchy, double height);
 
 /// A merge as SciPy numbers it: rows are 0 to n - 1, and merge i makes cluster n + i.
 struct Link {

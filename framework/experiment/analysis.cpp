@@ -178,6 +178,11 @@ Analysis analyse(Request request, cluster::Clusterer& clusterer, const host::Job
   if (const auto later = counts_from_hierarchy(analysis, fitted, alone); !later.empty()) {
     analysis.clustering = clusterer.run(method, later, alone);
   }
+  if (const std::optional<double> height = analysis.request.cuts.height) {
+    if (auto warning = cluster::height_warning(*analysis.clustering.hierarchy, *height)) {
+      analysis.clustering.warnings.push_back(std::move(*warning));
+    }
+  }
   for (cluster::Cut& cut : std::exchange(analysis.clustering.cuts, {})) {
     analysis.cuts.push_back(described(std::move(cut), analysis.request, fitted, alone));
   }

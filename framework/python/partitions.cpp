@@ -20,8 +20,12 @@ nb::object cut_merges(nb::handle merges, std::size_t clusters, nb::handle observ
   return array_of(std::move(partition));
 }
 
-std::size_t clusters_at_height(nb::handle merges, double height) {
-  return cluster::clusters_at_height({vector_of<Edge>(merges)}, height);
+std::size_t clusters_at_height(nb::handle merges, double height, nb::handle observer) {
+  const cluster::Hierarchy hierarchy{vector_of<Edge>(merges)};
+  if (const auto warning = cluster::height_warning(hierarchy, height)) {
+    observer.attr("warn")(message_of(*warning));
+  }
+  return cluster::clusters_at_height(hierarchy, height);
 }
 
 nb::object linkage_of(nb::handle merges, nb::handle observer) {

@@ -64,6 +64,15 @@ def test_a_cut_at_a_height_includes_the_merges_at_that_height(genielab, line):
     assert labels(genielab("cluster", line, "--height", 8.9, "--method", "single"))[-1] == 3
 
 
+def test_a_cut_at_a_height_warns_of_a_wider_merge(genielab):
+    points = "".join(f"{x}\n" for x in [*(i / 10 for i in range(10)), 5, 5.1, 50, 100])
+    done = genielab("cluster", "-", "--height", 1, input=points)
+    assert "across a distance of 50; use --method single" in done.stderr
+    done = genielab("cluster", "-", "--height", 1, "--method", "single", input=points)
+    assert labels(done) == [1] * 10 + [2, 2, 3, 4]
+    assert "warning" not in done.stderr
+
+
 @pytest.mark.parametrize("method", ["single", "complete", "average", "ward"])
 def test_a_cut_at_a_height_is_that_of_scipy(genielab, tmp_path, method):
     points = np.random.default_rng(1).normal(size=(200, 3))

@@ -75,6 +75,14 @@ def test_linkage_takes_a_condensed_matrix_as_scipy_does(blobs):
     np.testing.assert_allclose(genielab.linkage(blobs, "average", "cityblock"), expected)
 
 
+def test_a_cut_at_a_height_warns_of_a_wider_merge():
+    model = Genie(2).fit([[x] for x in [*np.arange(10) / 10, 5, 5.1, 50, 100]])
+    with pytest.warns(genielab.GenielabWarning, match='distance of 50; use method="single"'):
+        model.cut(height=1)
+    assert model.cut(height=1, method="single").max() == 3
+
+
+@pytest.mark.filterwarnings("ignore:the cut at height")
 def test_scipy_cuts_genies_linkage_into_the_same_clusters(grid):
     model = Genie(2, threshold=0.2).fit(grid)
     assert hierarchy.is_valid_linkage(model.linkage_) and hierarchy.is_monotonic(model.linkage_)

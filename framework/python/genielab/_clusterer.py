@@ -163,7 +163,7 @@ class Clusterer(ClusterMixin, BaseEstimator):  # type: ignore[misc,unused-ignore
                     raise ValueError(
                         f"method {method.name!r} builds no hierarchy to cut at a height"
                     )
-                clusters = _core.clusters_at_height(merges, float(height))
+                clusters = _core.clusters_at_height(merges, float(height), observer)
             if merges is None or clusters == AUTO or method.marks_outliers:
                 return signed(fitted.fit.run(method, clusters, observer).labels)
             return signed(_core.cut(merges, clusters, observer))
