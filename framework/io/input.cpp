@@ -43,8 +43,7 @@ std::string_view Input::metric_argument(std::string_view parameter) const {
   return {};
 }
 
-void Input::guess(const Rule& rule, const char* place, std::string_view value,
-                  std::string_view otherwise) {
+void Input::guess(const Rule& rule, const char* place, std::string_view value) {
   if (options.*rule.setting) {
     return;
   }
@@ -56,7 +55,7 @@ void Input::guess(const Rule& rule, const char* place, std::string_view value,
   }
   if (!rule.doubt.empty()) {
     warn(place, "{}, so {}; if that is wrong, use {}", rule.evidence, rule.doubt,
-         flag(rule.setting, rule.otherwise.empty() ? otherwise : rule.otherwise));
+         flag(rule.setting, rule.otherwise));
   }
 }
 

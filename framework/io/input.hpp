@@ -85,10 +85,9 @@ struct Input {
     warnings.push_back(locate(place, message, fmt::make_format_args(values...)));
   }
 
-  /// Records a guess and gives its warning, unless the user has settled the matter. `value` and
-  /// `otherwise` stand in for those that the rule leaves open.
-  void guess(const Rule& rule, const char* place = nullptr, std::string_view value = {},
-             std::string_view otherwise = {});
+  /// Records a guess and gives its warning, unless the user has settled the matter. `value` stands
+  /// in for one that the rule leaves open.
+  void guess(const Rule& rule, const char* place = nullptr, std::string_view value = {});
 
   /// Refuses at once if a compact file would unfold to more than half of the memory. `what` is such
   /// as "3 vectors of 2 numbers".

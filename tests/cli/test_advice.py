@@ -136,6 +136,12 @@ CASES = {
         [],
         "--columns",
     ),
+    "qualities": (
+        "f",
+        "".join(f">{name}\n{f'{40 - row // 3 * 13} ' * 5}2{row}\n" for row, name in enumerate(NAMES)),
+        [],
+        "--marks",
+    ),
     "channels": (
         "f",
         "@problemName p\n@data\n" + lines([[x, 0] for x in PLACES], ":"),

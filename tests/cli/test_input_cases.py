@@ -30,10 +30,13 @@ LABELS = {
         "lon-first.csv --metric haversine",
         "ucr-label-first.tsv --metric dtw --truth-column 1",
         "tracks.csv --input point-sets --columns longitude,latitude",
+        "expression.csv --metric correlation",
         "mixed.csv --metric gower",
         "categorical.csv --metric gower",
     ],
+    "121": ["binary-characters.phy"],
     "1212": ["prints.fps"],
+    "11112222": ["both-strands.fasta --metric levenshtein:both_strands=true"],
     "12121212": ["rownames.csv"],
     "111222": [
         "phylip-upper.txt",

@@ -120,6 +120,22 @@ TEST_CASE("rankings of letters or words are split once the delimiter is named") 
   });
 }
 
+TEST_CASE("a mark within a name or a number is not the delimiter") {
+  check_readings({
+      {"a 1,5\nb 2,25\nc 3,75\n", "vectors a:1.5|b:2.25|c:3.75", {.decimal = "comma"}},
+      {"Survey of 2024\n\"n 1\" x y\n\"a b\" -0,5 90\n\"c d\" 0,25 24\n",
+       "vectors a b:-0.5 90|c d:0.25 24"},
+      {"\"a b\" s gi|0|x 54\n\"c d\" t gi|1|x 55\n", "vectors a b:54|c d:55"},
+      {"a;b;m\nt,0,u;t,0,u;-0,5\nt,1,u;t,1,u;0,75\n", "vectors t,0,u:-0.5|t,1,u:0.75"},
+      {"name,x,y\na,1,2\nb,3,4\nc\td,5,6\n", "vectors a:1 2|b:3 4|c\td:5 6"},
+      {"taxon,x\nk;p,1\nk;q,2\n", "vectors k;p:1|k;q:2"},
+  });
+}
+
+TEST_CASE("a noun before two rising fractions heads the table") {
+  check_readings({{"sample,0.5,1.5\nA,3,4\nB,5,6\n", "vectors A:3 4|B:5 6"}});
+}
+
 TEST_CASE("labels, owners of points and gaps in one column get a warning") {
   check_readings({
       {"x,target\n1.5,0\n2,1\n", "vectors 1.5 0|2 1", {}, "--truth-column target"},

@@ -26,9 +26,11 @@ Columns named_for(const Layout& layout, const Columns& columns, Sense sense) {
   return columns_where(columns, [&](auto at) { return suggests(layout.name_of(at), sense); });
 }
 
-/// PLINK starts its tables with a family and an individual, or with the individual alone.
+/// PLINK starts its tables with a family and an individual, or with the individual alone. pandas
+/// and R put their index in front.
 std::optional<std::size_t> plink_individual(const Layout& layout) {
-  const std::size_t column = is_one_of(layout.name_of(0), {"fid"}) ? 1 : 0;
+  const std::size_t first = layout.name_of(0).empty() ? 1 : 0;
+  const std::size_t column = first + (is_one_of(layout.name_of(first), {"fid"}) ? 1 : 0);
   return is_one_of(layout.name_of(column), {"iid"}) ? std::optional(column) : std::nullopt;
 }
 

@@ -15,6 +15,10 @@ namespace {
 /// From the least to the most likely to turn up within a cell. Blanks come last.
 constexpr std::string_view delimiters = "\t;|, ";
 
+bool is_loose_text(const Cell& cell) {
+  return !cell.quoted() && is_text(cell.raw()) && !is_list(cell.raw());
+}
+
 /// Each row above the numbers, each cell of text below, and each delimiter or quote within text.
 std::size_t count_unexplained(const Survey& survey) {
   const auto is_mark = [](char mark) {
@@ -23,7 +27,7 @@ std::size_t count_unexplained(const Survey& survey) {
   std::size_t count = survey.first_typical + survey.total.texts;
   for (const Row& row : survey.rows) {
     for (const Cell& cell : row.cells) {
-      const bool loose = !cell.quoted() && is_text(cell.raw()) && !is_list(cell.raw());
+      const bool loose = is_loose_text(cell);
       count += loose ? std::ranges::count_if(cell.raw(), is_mark) : 0;
       // Bars in a name such as "gi|5|x" leave the numbers after it in one cell.
       const std::string_view tail = cell.raw().substr(cell.raw().find(' ') + 1);
@@ -42,19 +46,28 @@ auto faults_of(const Input& input, const Survey& survey) {
       std::ranges::count_if(rows, [](auto& row) { return row.cells.size() > 1; });
   const bool splits =
       by_blanks || (input.wants_only(Kind::series) ? split > 0 : 2 * split >= rows.size());
+  const auto most_rows_have = [&](auto test) {
+    const auto has = [&](const Row& row) { return std::ranges::any_of(row.cells, test); };
+    return 2 * static_cast<std::size_t>(std::ranges::count_if(rows, has)) >= rows.size();
+  };
+  const auto holds_cells = [](const Cell& cell) {
+    const std::string_view text = cell.raw();
+    return !cell.quoted() &&
+           (mentions(text, {"\t"}) || (text.starts_with('"') && mentions(text.substr(1), {"\" "})));
+  };
   // Between tabs, any other mark is part of a name, as in "gi|5|".
   const std::string_view line = first_content({last.start, survey.text.end()});
-  const auto has_tab = [](const Cell& cell) {
-    return !cell.quoted() && mentions(cell.raw(), {"\t"});
-  };
-  const bool keeps_tab = std::ranges::any_of(last.cells, has_tab) ||
-                         (survey.delimiter == '|' && mentions(line, {"|\t"}));
+  const bool misses_cells =
+      most_rows_have(holds_cells) || (survey.delimiter == '|' && mentions(line, {"|\t"}));
+  const bool keeps_semicolon = survey.delimiter == ',' && most_rows_have([](const Cell& cell) {
+                                 return is_loose_text(cell) && mentions(cell.raw(), {";"});
+                               });
   // Blanks find a number in many a phrase. Names in quotes, or such as "sp|P1|x", are no phrases.
   const auto is_name = [](const Cell& cell) {
     return cell.quoted() || mentions(cell.raw(), {"|"});
   };
-  const bool phrases =
-      by_blanks && !(survey.rectangular && std::ranges::any_of(last.cells, is_name));
+  const bool phrases = by_blanks && input.options.decimal != "comma" &&
+                       !(survey.rectangular && std::ranges::any_of(last.cells, is_name));
   const bool numeric = survey.total.numbers > (phrases ? survey.total.texts : 0) ||
                        std::ranges::any_of(last.cells, is_list, &Cell::raw);
   // A row such as "1,5" is as many numbers as the header has names, unless the user says.
@@ -62,7 +75,8 @@ auto faults_of(const Input& input, const Survey& survey) {
                         ? input.options.decimal == "point"
                         : survey.delimiter == '\t' || survey.first_typical == 0 ||
                               survey.rows[survey.first_typical - 1].filled() == survey.width;
-  return std::tuple(!splits, keeps_tab, !numeric, count_unexplained(survey), !fits);
+  return std::tuple(!splits, misses_cells, !numeric, keeps_semicolon, count_unexplained(survey),
+                    !fits);
 }
 
 }  // namespace

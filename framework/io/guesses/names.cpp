@@ -39,7 +39,7 @@ constexpr std::array<Vocabulary, 11> vocabularies{{
      "ani_ tani_ gani_ aai_ pident fident pi_hat sim_ cor_ corr_ r2_ dst_ tanimoto kinship "
      "containment similar identit correl score bitscore"},
     {"", "^_r _weight _jaccard _dice _cosine _pearson _spearman _rho _tau _count _overlap", "_"},
-    {"_", "ref query source qseq target subject match sseq"},
+    {"_", "ref_ reference query source qseq target subject match sseq"},
     {"_", "lat_ latitude"},
     {"_", "lon_ long_ lng_ longitude"},
 }};
@@ -93,7 +93,10 @@ bool counts_up(const Row& row, std::size_t first) {
 
 bool is_date(std::string_view cell) {
   const std::string marks = without_digits(cell);
-  return marks.starts_with("--") || marks.starts_with("//") || marks.starts_with(':');
+  const std::string_view minutes = cell.substr(cell.find(':') + 1, 3);
+  // "1:12345" is a place on a chromosome.
+  const bool is_time = marks.starts_with(':') && (minutes.size() < 3 || !is_digits(minutes));
+  return marks.starts_with("--") || marks.starts_with("//") || is_time;
 }
 
 bool are_residues(std::span<const std::string> cells) {

@@ -56,10 +56,10 @@ const Rule& guess_numeric_header(const Survey& survey, std::size_t index) {
   const bool several = names.size() > 2;  // two numbers rise every other time
   const bool whole = count_fractions(row) == 0;
   // "Country Name" is all nouns. "Kansas City" only ends in one, and has a capital there.
-  const bool noun = suggests(word, Sense::object) && (whole || (ordered && several));
-  if (noun && ordered && is_made_of_nouns(word) && !is_made_of_nouns(rest[0].at(0))) {
+  if (ordered && is_made_of_nouns(word) && !is_made_of_nouns(rest[0].at(0))) {
     return rules::noun_and_scale;
   }
+  const bool noun = suggests(word, Sense::object) && (whole || (ordered && several));
   const bool title = noun && !suggests(rest[0].at(0), Sense::object);
   const int by_word = (title ? word[word.find_last_of(" _.") + 1] >= 'a' : corner) ? 2 : title;
 

@@ -171,7 +171,11 @@ void weigh_pairs(const Survey& survey, std::span<const Row> sample, PairColumns&
       !(named_so && pairs.values.size() == 1)) {
     pairs.likelihood = Likelihood::unlikely;
   }
-  // So does an id in front of both columns.
+  // With several values, and no name on both sides, they may be objects whatever the header says.
+  if (tree && pairs.shared == 0 && pairs.values.size() > 1 && pairs.names[0] != "qseqid") {
+    pairs.likelihood = std::min(pairs.likelihood, Likelihood::possible);
+  }
+  // An id in front of both columns names the rows too.
   if (pairs.first > 0 && survey.columns[0].texts > 1 && !find_repeat(survey.first_cells())) {
     pairs.likelihood = possible_if(pairs.likelihood == Likelihood::certain);
   }

@@ -1,5 +1,6 @@
-// Every guess that reading makes. Each settles a setting that the user left open, and `genielab
-// inspect` shows it with its evidence. One that may well be wrong also warns.
+// The guesses that settle a setting which the user left open. `genielab inspect` shows each with
+// its evidence, and one that may well be wrong also warns. A matrix's layout has no setting: it
+// follows from the counts of rows and cells, which must come to a square.
 #pragma once
 
 #include <string_view>

@@ -128,8 +128,10 @@ std::string spell_columns(const Layout& layout, std::span<const std::size_t> col
     while (!by_name && last + 1 < columns.size() && columns[last + 1] == columns[last] + 1) {
       ++last;
     }
-    items.push_back(first == last ? spell_column(layout, columns[first])
-                                  : fmt::format("{}-{}", columns[first] + 1, columns[last] + 1));
+    // Spelling one column looks at all names, so it is done for a few only.
+    items.push_back(first == last && items.size() < most_named
+                        ? spell_column(layout, columns[first])
+                        : fmt::format("{}-{}", columns[first] + 1, columns[last] + 1));
   }
   return join_columns(items);
 }

@@ -77,16 +77,6 @@ std::vector<std::string> cells_of(std::span<const Row> rows, std::size_t column)
   return cells;
 }
 
-Tally Survey::tally_from(const char* start) const {
-  Tally tally;
-  for (const Row& row : rows) {
-    for (std::size_t column = 0; row.start >= start && column < row.cells.size(); ++column) {
-      tally.add(row.at(column));
-    }
-  }
-  return tally;
-}
-
 Survey survey_with(const Input& input, std::string_view text, char delimiter) {
   Survey survey{delimiter, text};
   std::vector<Row>& rows = survey.rows;

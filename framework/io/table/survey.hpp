@@ -62,8 +62,6 @@ struct Survey {
   /// Of the typical rows.
   std::vector<std::string> first_cells() const { return cells_of(typical_rows(), 0); }
   bool has_lists() const { return !rows.empty() && has_list(rows.back()); }
-  /// Of the rows that start there or later.
-  Tally tally_from(const char* start) const;
 };
 
 Survey survey_with(const Input& input, std::string_view text, char delimiter);
