@@ -76,7 +76,7 @@ void Boruvka::search(const SearchContext& context, std::span<const Position> poi
   for (std::size_t i = 0; i < points.size(); ++i) {
     queries[i] = {points[i], radii[i], lists_[points[i]].keys};
   }
-  find_nearest(context, queries, list_size);
+  find_nearest(context, queries, {list_size, list_size});
 }
 
 void Boruvka::fill_lists() {
@@ -202,8 +202,9 @@ void Boruvka::refill(const SearchContext& context, std::size_t sparsity) {
       }
       if (seen++ / packet_size % sparsity == 0) {
         chunk.searched.push_back(point);
-        // Looking a little farther than this round needs saves searches in the next.
-        radii.push_back(2 * reach_of(point));
+        // Looking a little farther than this round needs saves searches in the next. Under
+        // mutual reachability there are few rounds, and it saves less than it costs.
+        radii.push_back((cores_ ? 1.05 : 2) * reach_of(point));
       } else {
         later.push_back(point);
       }
@@ -257,7 +258,7 @@ Boruvka::Offer Boruvka::lightest_from(const SearchContext& context, Position poi
 
 Boruvka::Offer Boruvka::lightest_in_list(const SearchContext& context, Position point) const {
   const double reach = reach_of(point);
-  Offer lightest{point, point, infinity};
+  Offer lightest{point, point, false, infinity};
   for (const double key : lists_[point].keys) {
     if (key > reach || keys_.is_blank(key)) {
       break;
@@ -272,7 +273,8 @@ Boruvka::Offer Boruvka::lightest_in_list(const SearchContext& context, Position 
         break;
       }
     } else {
-      keep_lighter(lightest, {point, other, space_.distance(tree_.rank(point), tree_.rank(other))});
+      keep_lighter(lightest,
+                   {point, other, false, space_.distance(tree_.rank(point), tree_.rank(other))});
     }
   }
   return lightest;
@@ -285,9 +287,9 @@ Boruvka::Offer Boruvka::lightest_of_all_within(const SearchContext& context, Pos
                  [&](Position other) { return tree_.rank(other); });
   std::vector<double> distances(others.size());
   space_.distances(tree_.rank(point), ranks, nullptr, distances.data());
-  Offer lightest{point, point, infinity};
+  Offer lightest{point, point, false, infinity};
   for (std::size_t i = 0; i < others.size(); ++i) {
-    const Offer measured{point, others[i], distances[i]};
+    const Offer measured{point, others[i], false, distances[i]};
     keep_lighter(lightest, offer_within_core(context, point, others[i]).value_or(measured));
   }
   return lightest;
@@ -300,7 +302,7 @@ std::optional<Boruvka::Offer> Boruvka::offer_within_core(const SearchContext& co
                      std::max(cores_->length(from), cores_->length(to))) {
     return std::nullopt;
   }
-  return Offer{from, to, std::max(cores_->distance(from), cores_->distance(to)), true};
+  return Offer{from, to, true, std::max(cores_->distance(from), cores_->distance(to))};
 }
 
 bool Boruvka::precedes(const Offer& a, const Offer& b) const {

@@ -31,9 +31,9 @@ class Boruvka {
   /// A point's lightest edge to another component. From a point to itself if it has none.
   struct Offer {
     Position from;
-    Position to;
+    Position to : 31;
+    bool within_core : 1;
     double distance;
-    bool within_core = false;
   };
 
   /// A run of points, which is the unit of parallel work.

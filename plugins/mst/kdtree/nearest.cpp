@@ -22,7 +22,7 @@ class Answers {
     for (Position query = begin; query < end; ++query) {
       queries.push_back({query, infinity, &keys[(query - begin) * length_]});
     }
-    find_nearest(context_, queries, length_);
+    find_nearest(context_, queries, {length_, search_.neighbours});
     constexpr std::size_t lookahead = 6;
     for (std::size_t i = 0; i < queries.size(); ++i) {
       prefetch(queries[std::min(i + lookahead, queries.size() - 1)]);

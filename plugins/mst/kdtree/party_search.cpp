@@ -62,11 +62,11 @@ struct Lengths {
 template <Norm norm>
 class PartySearch {
  public:
-  PartySearch(const SearchContext& context, std::span<const Query> party, std::size_t length)
+  PartySearch(const SearchContext& context, std::span<const Query> party, ListSize size)
       : context_(context),
         tree_(context.tree),
         party_(party),
-        length_(length),
+        size_(size),
         axes_(tree_.dimension()) {}
 
   void run() {
@@ -79,11 +79,12 @@ class PartySearch {
     stack[0] = 0;
     while (height > 0) {
       const std::uint32_t index = stack[--height];
+      const Node& node = tree_.nodes()[index];
+      prefetch_children(node);
       const Members near = within_reach(index);
       if (near == 0) {
         continue;
       }
-      const Node& node = tree_.nodes()[index];
       if (node.is_leaf()) {
         scan(node, near & ~those_with(homes_, index));
       } else {
@@ -104,6 +105,14 @@ class PartySearch {
     return axes_[node.axis].values[query] < node.split ? 0 : 1;
   }
 
+  HWY_INLINE void prefetch_children(const Node& node) const {
+    const double* boxes = tree_.box(node.children);
+    __builtin_prefetch(&tree_.nodes()[node.children]);
+    __builtin_prefetch(boxes);
+    __builtin_prefetch(boxes + 2 * axes_.size());
+    __builtin_prefetch(boxes + 4 * axes_.size() - 1);
+  }
+
   void start(std::size_t query) {
     const auto [position, radius, keys] = party_[query];
     for (std::size_t k = 0; k < axes_.size(); ++k) {
@@ -111,7 +120,7 @@ class PartySearch {
     }
     components_[query] = context_.of_query(position);
     cores_[query] = context_.cores != nullptr ? context_.cores->length(position) : 0;
-    std::fill_n(keys, length_, context_.keys.blank(radius));
+    std::fill_n(keys, size_.keys, context_.keys.blank(radius));
     set_limit(query);
 
     const Node* nodes = tree_.nodes().data();
@@ -131,7 +140,9 @@ class PartySearch {
 
   /// No length is below the query's own core.
   HWY_INLINE void set_limit(std::size_t query) {
-    const double last = party_[query].keys[length_ - 1];
+    const double* keys = party_[query].keys;
+    const double past_reach = context_.keys.reach(context_.keys.reach(keys[size_.wanted - 1]));
+    const double last = std::min(keys[size_.keys - 1], past_reach);
     limits_[query] = cores_[query] < last ? last : 0;
   }
 
@@ -216,7 +227,7 @@ class PartySearch {
   /// to predict.
   HWY_INLINE void insert(double* list, double key) const {
     constexpr std::size_t stretch = 16;
-    std::size_t place = length_ - 1;
+    std::size_t place = size_.keys - 1;
     double here = list[place];
     while (place > 0) {
       for (const std::size_t stop = place - std::min(place, stretch); place > stop; --place) {
@@ -234,7 +245,7 @@ class PartySearch {
   const SearchContext& context_;
   const Tree& tree_;
   std::span<const Query> party_;
-  std::size_t length_;
+  ListSize size_;
   std::uint64_t evaluations_ = 0;
   std::vector<Axis> axes_;
   /// Only shorter lengths enter each list. Past the last query they are 0.
@@ -245,14 +256,14 @@ class PartySearch {
   std::uint32_t homes_[party_size] = {};
 };
 
-void search_party(const SearchContext& context, std::span<const Query> party, std::size_t length) {
+void search_party(const SearchContext& context, std::span<const Query> party, ListSize size) {
   switch (context.norm) {
     case Norm::euclidean:
-      return PartySearch<Norm::euclidean>(context, party, length).run();
+      return PartySearch<Norm::euclidean>(context, party, size).run();
     case Norm::manhattan:
-      return PartySearch<Norm::manhattan>(context, party, length).run();
+      return PartySearch<Norm::manhattan>(context, party, size).run();
     default:
-      return PartySearch<Norm::maximum>(context, party, length).run();
+      return PartySearch<Norm::maximum>(context, party, size).run();
   }
 }
 
@@ -264,11 +275,10 @@ namespace genielab::kdtree {
 
 HWY_EXPORT(search_party);
 
-void find_nearest(const SearchContext& context, std::span<const Query> queries,
-                  std::size_t length) {
+void find_nearest(const SearchContext& context, std::span<const Query> queries, ListSize size) {
   for (std::size_t first = 0; first < queries.size(); first += party_size) {
     const auto party = queries.subspan(first, std::min(party_size, queries.size() - first));
-    HWY_DYNAMIC_DISPATCH(search_party)(context, party, length);
+    HWY_DYNAMIC_DISPATCH(search_party)(context, party, size);
     context.services.progress(context.progress);
   }
 }

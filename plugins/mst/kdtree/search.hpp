@@ -121,11 +121,17 @@ struct Query {
   double* keys;
 };
 
+struct ListSize {
+  std::size_t keys;
+  /// Past this many, a point is sure to be listed only if it is within reach of them.
+  std::size_t wanted;
+};
+
 /// How many queries walk the tree together.
 inline constexpr std::size_t party_size = 32;
 
 /// The same for any queries, with any cores, and for lists of any length.
-void find_nearest(const SearchContext& context, std::span<const Query> queries, std::size_t length);
+void find_nearest(const SearchContext& context, std::span<const Query> queries, ListSize size);
 
 /// All points of other components within the radius.
 std::vector<Position> find_all_within(const SearchContext& context, Position query, double radius);
