@@ -108,10 +108,9 @@ void Input::forbid_columns(std::string_view format, std::string_view other_remed
   }
 }
 
-std::string Input::locate(const char* place, fmt::string_view message,
-                          fmt::format_args values) const {
+std::string Input::locate(const char* place, std::string_view message) const {
   const std::string line = place == nullptr ? "" : fmt::format(":{}", line_of(place));
-  return fmt::format("{}{}: {}", name, line, fmt::vformat(message, values));
+  return fmt::format("{}{}: {}", name, line, message);
 }
 
 }  // namespace genielab::io

@@ -78,11 +78,12 @@ struct Input {
   template <class... Values>
   [[noreturn]] void refuse(const char* place, fmt::format_string<Values...> message,
                            Values&&... values) const {
-    throw InputError(locate(place, message, fmt::make_format_args(values...)) + caveat_);
+    throw InputError(locate(place, fmt::format(message, std::forward<Values>(values)...)) +
+                     caveat_);
   }
   template <class... Values>
   void warn(const char* place, fmt::format_string<Values...> message, Values&&... values) {
-    warnings.push_back(locate(place, message, fmt::make_format_args(values...)));
+    warnings.push_back(locate(place, fmt::format(message, std::forward<Values>(values)...)));
   }
 
   /// Records a guess and gives its warning, unless the user has settled the matter. `value` and
@@ -99,7 +100,7 @@ struct Input {
   void forbid_columns(std::string_view format, std::string_view other_remedy = {}) const;
 
  private:
-  std::string locate(const char* place, fmt::string_view message, fmt::format_args values) const;
+  std::string locate(const char* place, std::string_view message) const;
 
   std::string rewritten_;
   /// What a refusal adds if the format was guessed.
