@@ -73,7 +73,8 @@ std::filesystem::path module_file(std::string_view module) {
 }  // namespace
 
 void* load_symbol(const std::filesystem::path& file, const char* symbol) {
-  const auto& library = loaded(std::filesystem::absolute(file));
+  const auto absolute = std::filesystem::absolute(file);
+  const auto& library = loaded(absolute);
   return library.has(symbol) ? &library.get<char>(symbol) : nullptr;
 }
 
