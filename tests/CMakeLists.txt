@@ -11,6 +11,7 @@ target_compile_definitions(genielab_test_support
 set_source_files_properties(support/main.cpp support/plugins.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 genielab_build_kernels(genielab_test_support)  # so that it knows their instruction sets
+target_compile_definitions(genielab_test_support PRIVATE HWY_WANT_AVX3_DL)
 genielab_optimise_lightly(genielab_test_support)
 
 # All that the unit tests need, which is all that the sanitizers build.

@@ -130,7 +130,7 @@ std::optional<std::string> height_warning(const Hierarchy& hierarchy, double hei
     return std::nullopt;
   }
   return fmt::format(
-      "the cut at height {} keeps a merge across a distance of {:g}; use `method=single` to join "
+      "the cut at height {} keeps a merge across a distance of {}; use `method=single` to join "
       "only what is within that height",
       height, widest);
 }

@@ -138,7 +138,9 @@ CASES = {
     ),
     "qualities": (
         "f",
-        "".join(f">{name}\n{f'{40 - row // 3 * 13} ' * 5}2{row}\n" for row, name in enumerate(NAMES)),
+        "".join(
+            f">{name}\n{f'{40 - row // 3 * 13} ' * 5}2{row}\n" for row, name in enumerate(NAMES)
+        ),
         [],
         "--marks",
     ),

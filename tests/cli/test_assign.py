@@ -111,6 +111,7 @@ def test_named_rankings_must_have_the_same_items(genielab, tmp_path):
         (["1.5", "2.5", "more", "lots", "many"], ["2.5", "1.5"], "gower"),
         (["3.0", "4.0", "5.0", "6.0", "7.0"], ["4", "3", "5more"], "gower:nominal=2"),
         (["3", "4", "5more", "lots", "many"], ["4.00", "3e0"], "gower"),
+        (["1.50", "2.50", "more", "lots", "many"], ["2.50", "1.50"], "gower"),
         (["03", "04", "5more", "lots", "many"], ["04", "03"], "gower"),
     ],
 )

@@ -151,7 +151,8 @@ TEST_CASE("the work for an approximate tree grows far more slowly than the pairs
     cluster::Fitted fitted({registry(), objects, metric("euclidean")});
     return evaluations_of(fitted, "approximate:effort=2");
   };
-  CHECK_LT(evaluations(40'000), 20 * evaluations(4000));
+  // Leaves have their full size from about 10,000 objects on.
+  CHECK_LT(evaluations(60'000), 2 * 5 * evaluations(12'000));
 }
 
 }  // namespace

@@ -128,12 +128,16 @@ TEST_CASE("a mark within a name or a number is not the delimiter") {
       {"\"a b\" s gi|0|x 54\n\"c d\" t gi|1|x 55\n", "vectors a b:54|c d:55"},
       {"a;b;m\nt,0,u;t,0,u;-0,5\nt,1,u;t,1,u;0,75\n", "vectors t,0,u:-0.5|t,1,u:0.75"},
       {"name,x,y\na,1,2\nb,3,4\nc\td,5,6\n", "vectors a:1 2|b:3 4|c\td:5 6"},
+      {"s|P|x;y 5 kDa,1,2\ns|Q|x;z 7 kDa,3,4\n", "vectors s|P|x;y 5 kDa:1 2|s|Q|x;z 7 kDa:3 4"},
       {"taxon,x\nk;p,1\nk;q,2\n", "vectors k;p:1|k;q:2"},
   });
 }
 
 TEST_CASE("a noun before two rising fractions heads the table") {
-  check_readings({{"sample,0.5,1.5\nA,3,4\nB,5,6\n", "vectors A:3 4|B:5 6"}});
+  check_readings({
+      {"sample,0.5,1.5\nA,3,4\nB,5,6\n", "vectors A:3 4|B:5 6"},
+      {"tissue_sample,0.5,1.5\nA,3,4\nB,5,6\n", "vectors A:3 4|B:5 6", {}, "--header no"},
+  });
 }
 
 TEST_CASE("labels, owners of points and gaps in one column get a warning") {

@@ -137,11 +137,13 @@ TEST_CASE("a measure is known by a word of its name, and not by letters within a
   const std::string rows = "a,b,7,1\na,c,8,2\nb,c,9,3\n";
   for (const std::string name :
        {"dist", "snp_dists", "MashDist", "pdist", "p.distance", "dissimilarity"}) {
-    check_readings({{"id1,id2,n," + name + "\n" + rows, "matrix a b c:1 2 3"}});
+    check_readings({{fmt::format("id1,id2,n,{}\n{}", name, rows), "matrix a b c:1 2 3"}});
   }
   for (const std::string name : {"district", "distinct_sites", "redistributed", "underscores"}) {
-    check_readings(
-        {{"id1,id2,n," + name + "\n" + rows, "vectors 7 1|8 2|9 3", {}, "--format pairs"}});
+    check_readings({{fmt::format("id1,id2,n,{}\n{}", name, rows),
+                     "vectors 7 1|8 2|9 3",
+                     {},
+                     "--format pairs"}});
   }
 }
 

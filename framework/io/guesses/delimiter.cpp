@@ -59,9 +59,10 @@ auto faults_of(const Input& input, const Survey& survey) {
   const std::string_view line = first_content({last.start, survey.text.end()});
   const bool misses_cells =
       most_rows_have(holds_cells) || (survey.delimiter == '|' && mentions(line, {"|\t"}));
-  const bool keeps_semicolon = survey.delimiter == ',' && most_rows_have([](const Cell& cell) {
-                                 return is_loose_text(cell) && mentions(cell.raw(), {";"});
-                               });
+  const bool keeps_semicolon =
+      (survey.delimiter == ',' || by_blanks) && most_rows_have([](const Cell& cell) {
+        return is_loose_text(cell) && mentions(cell.raw(), {";"});
+      });
   // Blanks find a number in many a phrase. Names in quotes, or such as "sp|P1|x", are no phrases.
   const auto is_name = [](const Cell& cell) {
     return cell.quoted() || mentions(cell.raw(), {"|"});

@@ -59,9 +59,11 @@ const Rule& guess_numeric_header(const Survey& survey, std::size_t index) {
   if (ordered && is_made_of_nouns(word) && !is_made_of_nouns(rest[0].at(0))) {
     return rules::noun_and_scale;
   }
-  const bool noun = suggests(word, Sense::object) && (whole || (ordered && several));
+  const bool ends_in_noun = suggests(word, Sense::object);
+  const bool is_common = ends_in_noun && word[word.find_last_of(" _.") + 1] >= 'a';
+  const bool noun = ends_in_noun && (whole || (ordered && (several || is_common)));
   const bool title = noun && !suggests(rest[0].at(0), Sense::object);
-  const int by_word = (title ? word[word.find_last_of(" _.") + 1] >= 'a' : corner) ? 2 : title;
+  const int by_word = (title ? is_common : corner) ? 2 : title;
 
   const bool marked = survey.delimiter != blanks;
   const bool years = whole && std::ranges::all_of(names, is_year) &&

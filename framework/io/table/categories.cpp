@@ -17,9 +17,10 @@
 namespace genielab::io {
 
 double category_code(std::string_view text) {
-  const std::string_view digits = text.substr(0, text.size() - (text.ends_with(".0") ? 2 : 0));
-  if (const auto number = any_number(digits);
-      number && std::isfinite(*number) && digits == fmt::format("{}", *number)) {
+  constexpr std::size_t most_exact_digits = 15;
+  const bool is_code =
+      is_digits(text) && (text.size() > most_exact_digits || (text.size() > 1 && text[0] == '0'));
+  if (const auto number = any_number(text); number && std::isfinite(*number) && !is_code) {
     return *number;
   }
   // FNV-1a, and then SplitMix64's finish, which spreads the last bytes to the high bits.
@@ -83,10 +84,8 @@ std::optional<double> Categories::code_of(const Row& row, std::size_t column) {
     missing_ = missing_.empty() ? missing_code : missing_;
     return any_number(missing_);
   }
-  // Among numbers, 3.00 is 3. Digits alone may be a code such as 007.
-  const bool is_code = column < listed_.size() && listed_[column] &&
-                       (!is_number(cell) || std::ranges::all_of(cell, is_digit));
-  return textual || is_code ? std::optional(category_code(row.text_at(column))) : std::nullopt;
+  const bool listed = column < listed_.size() && listed_[column];
+  return textual || listed ? std::optional(category_code(row.text_at(column))) : std::nullopt;
 }
 
 std::string Categories::metric() const {

@@ -56,11 +56,13 @@ void check_case(const std::string& text, Objects objects, Services services) {
   }
 }
 
-template <class Object>
 bool any_object_has(Objects objects, double value) {
+  const auto has = [&](const auto& object) {
+    return std::find(object.begin(), object.end(), value) != object.end();
+  };
   for (Rank rank = 0; rank < objects.count(); ++rank) {
-    const Object object = objects.get<Object>(rank);
-    if (std::find(object.begin(), object.end(), value) != object.end()) {
+    if (objects.kind() == Vector::kind ? objects.visit_vector(rank, has)
+                                       : has(objects.get<Sequence>(rank))) {
       return true;
     }
   }
@@ -69,7 +71,7 @@ bool any_object_has(Objects objects, double value) {
 
 /// Clean sequences may well lack the ignored letters, but digits were probably meant as a number.
 void check_digits(const std::string& text, Objects objects, Services services) {
-  const auto occurs = [&](char digit) { return any_object_has<Sequence>(objects, digit); };
+  const auto occurs = [&](char digit) { return any_object_has(objects, digit); };
   if (text.find_first_not_of("0123456789") == std::string::npos &&
       std::none_of(text.begin(), text.end(), occurs)) {
     services.log("no sequence has a character of ignore=" + text +
@@ -85,7 +87,7 @@ std::vector<double> ignored_values(const std::string& text, Objects objects, Ser
   }
   if (objects.kind() == Vector::kind) {
     const double number = number_in(text);
-    if (!any_object_has<Vector>(objects, number)) {
+    if (!any_object_has(objects, number)) {
       services.log("no value is " + text + ", so nothing is ignored");
     }
     return {number};
