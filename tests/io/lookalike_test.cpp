@@ -136,6 +136,7 @@ TEST_CASE("a mark within a name or a number is not the delimiter") {
 TEST_CASE("a noun before two rising fractions heads the table") {
   check_readings({
       {"sample,0.5,1.5\nA,3,4\nB,5,6\n", "vectors A:3 4|B:5 6"},
+      {"sample_,0.5,1.5\nA,3,4\nB,5,6\n", "vectors A:3 4|B:5 6"},
       {"tissue_sample,0.5,1.5\nA,3,4\nB,5,6\n", "vectors A:3 4|B:5 6", {}, "--header no"},
   });
 }

@@ -60,7 +60,7 @@ const Rule& guess_numeric_header(const Survey& survey, std::size_t index) {
     return rules::noun_and_scale;
   }
   const bool ends_in_noun = suggests(word, Sense::object);
-  const bool is_common = ends_in_noun && word[word.find_last_of(" _.") + 1] >= 'a';
+  const bool is_common = ends_in_noun && word.substr(word.find_last_of(" _.") + 1) >= "a";
   const bool noun = ends_in_noun && (whole || (ordered && (several || is_common)));
   const bool title = noun && !suggests(rest[0].at(0), Sense::object);
   const int by_word = (title ? is_common : corner) ? 2 : title;

@@ -20,7 +20,9 @@ double category_code(std::string_view text) {
   constexpr std::size_t most_exact_digits = 15;
   const bool is_code =
       is_digits(text) && (text.size() > most_exact_digits || (text.size() > 1 && text[0] == '0'));
-  if (const auto number = any_number(text); number && std::isfinite(*number) && !is_code) {
+  const bool may_be_thousands = text.size() > 4 && text[text.size() - 4] == ',';
+  const auto number = is_code || may_be_thousands ? std::nullopt : any_number(text);
+  if (number && std::isfinite(*number)) {
     return *number;
   }
   // FNV-1a, and then SplitMix64's finish, which spreads the last bytes to the high bits.

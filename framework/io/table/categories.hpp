@@ -15,7 +15,7 @@ namespace genielab::io {
 inline constexpr std::string_view missing_code = "-987654321.125";
 
 /// A hash from 0 to 1, so that a category has one code in every file and in any order of the rows.
-/// A number is its own code, as in a column of numbers, but for such as 007 or a long id.
+/// A number is its own code, as in a column of numbers, but for such as 007, 1,000 or a long id.
 double category_code(std::string_view text);
 
 /// For an inspection, which would show codes otherwise.
