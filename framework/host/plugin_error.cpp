@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <new>
-#include <string_view>
 #include <vector>
 
 #include "objects/errors.hpp"
@@ -19,9 +18,6 @@ void throw_plugin_error(const Plugin& plugin, const Error& error, const objects:
                         std::span<const std::uint32_t> rows) {
   if (const std::exception_ptr own = plugin.take_exception ? plugin.take_exception() : nullptr) {
     std::rethrow_exception(own);
-  }
-  if (error.status() == GENIELAB_FAILED && error.what() == std::string_view("out of memory")) {
-    throw std::bad_alloc();
   }
   std::vector<std::string> ids;
   const genielab_error& details = error.details();
@@ -45,6 +41,8 @@ void throw_plugin_error(const Plugin& plugin, const Error& error, const objects:
       throw NotApplicable(message);
     case GENIELAB_CANCELLED:
       throw Cancelled();
+    case GENIELAB_OUT_OF_MEMORY:
+      throw std::bad_alloc();
     default:
       throw Failure(message);
   }

@@ -10,7 +10,7 @@
 
 namespace genielab::host {
 
-/// Throws what the status stands for, naming the plugin. "out of memory" is std::bad_alloc.
+/// Throws what the status stands for, naming the plugin.
 [[noreturn]] void throw_plugin_error(const Plugin& plugin, const Error& error);
 
 /// The same, with the ids of the objects at fault. Rank r is row rows[r].

@@ -49,6 +49,20 @@ struct Costly {
   }
 };
 
+/// Runs out of memory, or only says so.
+struct Greedy {
+  static constexpr auto name = "greedy";
+  bool in_words = false;
+
+  void parameters(Parameters& declare) { declare("in_words", in_words); }
+  double operator()(Vector /*a*/, Vector /*b*/) const {
+    if (in_words) {
+      throw std::runtime_error("out of memory");
+    }
+    throw std::bad_alloc();
+  }
+};
+
 /// Ignores the metric's errors, and returns a path or, if asked, one edge again and again.
 struct Careless {
   static constexpr auto name = "careless";
@@ -135,6 +149,16 @@ TEST_CASE("NaN and negative distances name the metric and the objects, under any
                          Failure);
     CHECK_THROWS_WITH_AS(run_on_three(by, -1), doctest::Contains("-1 is negative"), Failure);
   }
+}
+
+TEST_CASE("a plugin's want of memory is the host's, by its status and not by its words") {
+  const objects::Objects objects = objects::make_vectors({1, 2, 4}, 1);
+  const auto run = [&](bool in_words) {
+    const host::Space space(linked_in<Greedy>({{"in_words", in_words}}), objects, job());
+    host::call_strategy(strategy("prim"), space, registry(), job());
+  };
+  CHECK_THROWS_AS(run(false), std::bad_alloc);
+  CHECK_THROWS_WITH_AS(run(true), doctest::Contains("metric \"greedy\""), Failure);
 }
 
 TEST_CASE("a strategy's edges must span") {

@@ -45,7 +45,8 @@ enum {
   GENIELAB_FAILED = 1,         /* the plugin or the machine failed */
   GENIELAB_BAD_INPUT = 2,      /* the user can mend the objects or the arguments */
   GENIELAB_NOT_APPLICABLE = 3, /* the plugin is not meant for this space */
-  GENIELAB_CANCELLED = 4       /* the host asked for a stop */
+  GENIELAB_CANCELLED = 4,      /* the host asked for a stop */
+  GENIELAB_OUT_OF_MEMORY = 5   /* since 1.1; an earlier host takes it for GENIELAB_FAILED */
 };
 
 /* The caller passes it with `object_count` zero and `message` empty. The host adds the plugin's

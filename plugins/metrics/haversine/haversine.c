@@ -111,7 +111,7 @@ static genielab_status bind(const genielab_arguments* arguments, const genielab_
   Globe* globe = malloc(sizeof(Globe) + objects->count * sizeof(Place));
   if (globe == NULL) {
     snprintf(error->message, sizeof error->message, "out of memory");
-    return GENIELAB_FAILED;
+    return GENIELAB_OUT_OF_MEMORY;
   }
   globe->radius = arguments->values[0].number;
   for (uint32_t rank = 0; rank < objects->count; ++rank) {

@@ -30,7 +30,7 @@ inline void set_objects(genielab_error& error, std::initializer_list<Rank> objec
 }  // namespace detail
 
 /// A failure with a status and up to two objects, whose ids the user is shown. Any other
-/// exception counts as GENIELAB_FAILED.
+/// exception but std::bad_alloc counts as GENIELAB_FAILED.
 class Error : public std::exception {
  public:
   Error(genielab_status status, const genielab_error& details)
@@ -69,7 +69,7 @@ inline Error current_error(std::initializer_list<Rank> objects = {}) noexcept {
   } catch (const Error& error) {
     return error.details().object_count > 0 ? error : Error(error.status(), error.what(), objects);
   } catch (const std::bad_alloc&) {
-    return {GENIELAB_FAILED, "out of memory"};
+    return {GENIELAB_OUT_OF_MEMORY, "out of memory"};
   } catch (const std::exception& error) {
     return {GENIELAB_FAILED, error.what(), objects};
   } catch (...) {
