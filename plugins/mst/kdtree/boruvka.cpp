@@ -122,7 +122,8 @@ void Boruvka::fill_lists_from(const genielab_neighbours& known) {
         const Position other = positions[rank];
         const double length = std::max(core, cores_->length(other));
         if (length <= complete) {
-          list.insert(keys_.key(std::max(length, plain_length(context, point, other)), other));
+          insert_key(list.keys,
+                     keys_.key(std::max(length, plain_length(context, point, other)), other));
         }
       }
       nearest_[point] = list.keys[0];

@@ -18,8 +18,6 @@ using Doubles = hn::CappedTag<double, packet_size>;
 using Vector = hn::Vec<Doubles>;
 inline constexpr Doubles doubles{};
 inline constexpr std::size_t lanes = hn::MaxLanes(doubles);
-/// How many vectors a packet takes.
-inline constexpr std::size_t parts = packet_size / lanes;
 
 /// Adds a difference to running lengths, which are squared for the Euclidean norm. Only some
 /// processors can fuse, so with `fused` the work of a search may depend on the processor.

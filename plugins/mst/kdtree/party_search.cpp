@@ -220,26 +220,7 @@ class PartySearch {
     if (context_.cores != nullptr) {
       length = std::max({length, cores_[query], context_.cores->length(point)});
     }
-    insert(party_[query].keys, context_.keys.key(length, point));
-  }
-
-  /// Works from the back, and looks only now and then whether it is done, since that branch is hard
-  /// to predict.
-  HWY_INLINE void insert(double* list, double key) const {
-    constexpr std::size_t stretch = 16;
-    std::size_t place = size_.keys - 1;
-    double here = list[place];
-    while (place > 0) {
-      for (const std::size_t stop = place - std::min(place, stretch); place > stop; --place) {
-        const double before = list[place - 1];
-        list[place] = std::min(here, std::max(before, key));
-        here = before;
-      }
-      if (place > 0 && here <= key) {
-        return;
-      }
-    }
-    list[0] = std::min(here, key);
+    insert_key({party_[query].keys, size_.keys}, context_.keys.key(length, point));
   }
 
   const SearchContext& context_;

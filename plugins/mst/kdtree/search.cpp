@@ -12,6 +12,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace genielab::kdtree::HWY_NAMESPACE {
 
+/// How many vectors a packet takes.
+constexpr std::size_t parts = packet_size / lanes;
+
 /// A packet's lists of rising keys, one list to a lane. They stay in registers.
 class Lists {
  public:

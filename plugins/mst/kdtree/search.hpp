@@ -70,15 +70,26 @@ inline constexpr std::size_t list_size = 5;
 /// Rising keys. No point of another component that is missing from it has a length below the last.
 struct NeighbourList {
   double keys[list_size];
+};
 
-  void insert(double key) {
-    for (double& place : keys) {
-      const double lower = std::min(place, key);
-      key = std::max(place, key);
-      place = lower;
+/// Puts a key among rising ones, of which the last falls out. It works from the back, and looks
+/// only now and then whether it is done, since that branch is hard to predict.
+[[gnu::always_inline]] inline void insert_key(std::span<double> keys, double key) {
+  constexpr std::size_t stretch = 16;
+  std::size_t place = keys.size() - 1;
+  double here = keys[place];
+  while (place > 0) {
+    for (const std::size_t stop = place - std::min(place, stretch); place > stop; --place) {
+      const double before = keys[place - 1];
+      keys[place] = std::min(here, std::max(before, key));
+      here = before;
+    }
+    if (place > 0 && here <= key) {
+      return;
     }
   }
-};
+  keys[0] = std::min(here, key);
+}
 
 class Cores;
 
