@@ -65,7 +65,7 @@ def test_the_guides_commands_work_as_typed_with_a_program_that_is_not_installed(
 
 
 def test_the_guides_table_has_every_built_in_metric_with_its_objects_and_parameters(genielab):
-    table = (ROOT / GUIDE).read_text().split("## The built-in metrics")[1]
+    table = (ROOT / "docs/metrics.md").read_text()
     rows = {row[1]: row for row in re.finditer(r"^\| `(\w+)` \| (.+?) \|.*", table, re.M)}
     plugins = json.loads(genielab("plugins", "list", "--json").stdout)
     metrics = [plugin for plugin in plugins if plugin["kind"] == "metric"]
