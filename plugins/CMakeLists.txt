@@ -5,7 +5,7 @@ add_custom_target(genielab_plugins)
 
 function(genielab_build_as_plugin target)
   target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-  target_link_libraries(${target} PRIVATE hwy::hwy hwy::hwy_contrib m)
+  target_link_libraries(${target} PRIVATE hwy::hwy hwy::hwy_contrib FastFloat::fast_float m)
   genielab_build_kernels(${target})
 endfunction()
 

@@ -7,6 +7,9 @@ target_link_libraries(genielab_test_support PUBLIC genielab_cluster doctest::doc
 target_compile_definitions(genielab_test_support
   PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   PRIVATE GENIELAB_BUILT_PLUGINS="${PROJECT_BINARY_DIR}/${GENIELAB_PLUGIN_DIR}")
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
+  target_compile_options(genielab_test_support PUBLIC -Wno-c2y-extensions)  # doctest's __COUNTER__
+endif()
 # The benchmarks link plugins.cpp, and must not get doctest's main with it.
 set_source_files_properties(support/main.cpp support/plugins.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

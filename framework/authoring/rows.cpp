@@ -30,6 +30,15 @@ bool is_plain_text(const Row& symbols) {
                      [](double symbol) { return symbol >= '0' && symbol <= 'z'; });
 }
 
+/// With numbers, fmt::join would compile all of fmt's writers again.
+std::string numbers_text(std::span<const double> numbers, std::string_view separator) {
+  std::string text;
+  for (const double number : numbers) {
+    text += fmt::format("{}{}", text.empty() ? "" : separator, number);
+  }
+  return text;
+}
+
 }  // namespace
 
 Row row_of(const objects::Objects& objects, std::size_t index) {
@@ -100,12 +109,12 @@ std::string show_object(const objects::Objects& objects, std::size_t index) {
     return '"' + std::string(row.begin(), row.end()) + '"';
   }
   if (objects.kind != objects::Kind::point_sets) {
-    return fmt::format("{}", fmt::join(row, " "));
+    return numbers_text(row, " ");
   }
   std::vector<std::string> points;
   for (std::size_t start = 0; start < row.size(); start += objects.dimension) {
     const auto point = std::span(row).subspan(start, objects.dimension);
-    points.push_back(fmt::format("({})", fmt::join(point, ", ")));
+    points.push_back(fmt::format("({})", numbers_text(point, ", ")));
   }
   return fmt::format("{}", fmt::join(points, " "));
 }

@@ -32,7 +32,7 @@ void erase_run(Items& items, std::size_t start, std::size_t length) {
 
 bool is_plainer(double candidate, double value) {
   const auto weight = [](double number) {
-    return std::pair(fmt::formatted_size("{}", number), std::abs(number));
+    return std::pair(fmt::format("{}", number).size(), std::abs(number));
   };
   return weight(candidate) < weight(value);
 }

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <chrono>
 #include <exception>
-#include <thread>
+#include <future>
 #include <vector>
 
 namespace genielab::authoring {
@@ -41,11 +41,11 @@ void repeat_on_many_threads(const std::function<void()>& work) {
       }
     }
   };
-  std::vector<std::jthread> threads(many_threads);
-  for (std::jthread& thread : threads) {
-    thread = std::jthread(repeat);
+  std::vector<std::future<void>> threads(many_threads);
+  for (std::future<void>& thread : threads) {
+    thread = std::async(std::launch::async, repeat);
   }
-  threads.clear();
+  threads.clear();  // which waits for them
   if (failure) {
     std::rethrow_exception(failure);
   }

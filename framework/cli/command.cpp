@@ -9,6 +9,7 @@
 #include <sstream>
 
 #include "host/installation.hpp"
+#include "objects/decimal.hpp"
 #include "objects/errors.hpp"
 #include "objects/nearest_name.hpp"
 
@@ -18,10 +19,16 @@ namespace {
 template <class Number>
 Number parse_number(const Option& option, const std::string& text) {
   Number number{};
-  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc() || stop != text.data() + text.size() || std::isnan(number)) {
-    throw InputError(fmt::format("{}: \"{}\" is not {}", option.names, text,
-                                 std::is_integral_v<Number> ? "a whole number" : "a number"));
+  if constexpr (std::is_integral_v<Number>) {
+    const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    if (error != std::errc() || stop != text.data() + text.size()) {
+      throw InputError(fmt::format("{}: \"{}\" is not a whole number", option.names, text));
+    }
+  } else {
+    number = objects::parse_decimal(text);
+    if (std::isnan(number)) {
+      throw InputError(fmt::format("{}: \"{}\" is not a number", option.names, text));
+    }
   }
   return number;
 }

@@ -23,6 +23,11 @@ macro(genielab_find_engine_libraries)
   genielab_find(libfmt-dev fmt 9.1)
   genielab_find(libhwy-dev hwy 1.0.3)
   genielab_find_xxhash()
+  # Asked for a version, this package would refuse all later major ones.
+  find_package(FastFloat QUIET)
+  if(NOT FastFloat_VERSION VERSION_GREATER_EQUAL 3.9)
+    genielab_note_missing(libfast-float-dev FastFloat 3.9)
+  endif()
 endmacro()
 
 # It has no CMake package. Before 0.8, XXH3 gave other hashes, and so other ranks.
@@ -48,11 +53,6 @@ macro(genielab_require_libraries)
   genielab_find_engine_libraries()
   genielab_find(libcli11-dev CLI11 2.1)
   genielab_find(libcurl4-openssl-dev CURL 7.61)
-  # Asked for a version, this package would refuse all later major ones.
-  find_package(FastFloat QUIET)
-  if(NOT FastFloat_VERSION VERSION_GREATER_EQUAL 3.9)
-    genielab_note_missing(libfast-float-dev FastFloat 3.9)
-  endif()
   genielab_find(libssl-dev OpenSSL 1.1.1 COMPONENTS Crypto)
   genielab_find(nlohmann-json3-dev nlohmann_json 3.10)
   genielab_find(zlib1g-dev ZLIB 1.2.11)

@@ -1,5 +1,5 @@
 genielab_add_layer(io genielab_objects)
-target_link_libraries(genielab_io PRIVATE OpenSSL::Crypto ZLIB::ZLIB FastFloat::fast_float)
+target_link_libraries(genielab_io PRIVATE OpenSSL::Crypto ZLIB::ZLIB)
 
 # As one unit it compiles in half the time, and the readers' inner loops inline across files.
 set_target_properties(genielab_io PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

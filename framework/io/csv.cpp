@@ -1,10 +1,12 @@
 #include "io/csv.hpp"
 
 #include <algorithm>
-#include <charconv>
+#include <cmath>
 #include <cstddef>
 #include <string>
 #include <string_view>
+
+#include "objects/decimal.hpp"
 
 namespace genielab::io {
 namespace {
@@ -16,9 +18,7 @@ bool is_signed_number(std::string_view text) {
   if (text[1] != '.' && (text[1] < '0' || text[1] > '9')) {
     return false;
   }
-  double value = 0;
-  const char* const end = text.data() + text.size();
-  return std::from_chars(text.data() + 1, end, value).ptr == end;
+  return !std::isnan(objects::parse_decimal(text.substr(1)));
 }
 
 bool needs_formula_guard(std::string_view text) {

@@ -1,8 +1,9 @@
 #include "objects/labels.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
+
+#include "objects/decimal.hpp"
 
 namespace genielab::objects {
 namespace {
@@ -10,10 +11,8 @@ namespace {
 /// NumPy and pandas write whole numbers as "1.0" or "1.000e+00". Other names stay as they are,
 /// since "1.10" and "1.1" may well differ.
 std::string plain_name(std::string_view name) {
-  double value = 0;
-  const auto [stop, error] = std::from_chars(name.data(), name.data() + name.size(), value);
-  const bool is_number = error == std::errc() && stop == name.data() + name.size();
-  if (is_number && name.find('.') != std::string_view::npos && value == std::floor(value) &&
+  const double value = parse_decimal(name);
+  if (name.find('.') != std::string_view::npos && value == std::floor(value) &&
       std::abs(value) < 0x1p53) {
     return std::to_string(static_cast<std::int64_t>(value));
   }

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <optional>
 #include <vector>
 
+#include "objects/decimal.hpp"
 #include "objects/errors.hpp"
 #include "objects/nearest_name.hpp"
 #include "objects/utf8.hpp"
@@ -18,22 +18,16 @@ namespace {
 /// Every integer up to this size is a double.
 constexpr double largest_integer = 0x1p53;
 
-std::optional<double> number_in(const Value& value) {
+/// NaN if there is none.
+double number_in(const Value& value) {
   if (const auto* integer = std::get_if<std::int64_t>(&value)) {
     return static_cast<double>(*integer);
   }
   if (const auto* number = std::get_if<double>(&value)) {
     return *number;
   }
-  if (const auto* text = std::get_if<std::string>(&value)) {
-    double number = 0;
-    const char* end = text->data() + text->size();
-    const auto [stop, error] = std::from_chars(text->data(), end, number);
-    if (error == std::errc() && stop == end) {
-      return number;
-    }
-  }
-  return std::nullopt;
+  const auto* text = std::get_if<std::string>(&value);
+  return text != nullptr ? parse_decimal(*text) : std::nan("");
 }
 
 /// `value` as the alternative that `model` holds.
@@ -49,17 +43,17 @@ std::optional<Value> in_type_of(const Value& model, const Value& value) {
     }
     return std::nullopt;
   }
-  const std::optional<double> number = number_in(value);
-  if (!number || std::isnan(*number)) {
+  const double number = number_in(value);
+  if (std::isnan(number)) {
     return std::nullopt;
   }
   if (std::holds_alternative<double>(model)) {
-    return *number;
+    return number;
   }
-  if (*number != std::floor(*number) || std::abs(*number) > largest_integer) {
+  if (number != std::floor(number) || std::abs(number) > largest_integer) {
     return std::nullopt;
   }
-  return static_cast<std::int64_t>(*number);
+  return static_cast<std::int64_t>(number);
 }
 
 std::string range_text(double minimum, double maximum) {
@@ -126,7 +120,7 @@ Value Parameter::check(const Value& value) const {
                                  auto_or ? " or auto" : "", to_json_text(value)));
   }
   if (std::holds_alternative<std::int64_t>(*typed) || std::holds_alternative<double>(*typed)) {
-    const double number = *number_in(*typed);
+    const double number = number_in(*typed);
     if (number < minimum || number > maximum) {
       throw InputError(
           fmt::format("\"{}\" must be {}, not {}", name, range_text(minimum, maximum), number));

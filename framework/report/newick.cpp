@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iterator>
 #include <limits>
 
 #include "report/escape.hpp"
@@ -42,8 +41,7 @@ void write_newick(io::OutputFile& file, const cluster::Hierarchy& hierarchy,
     }
     path.pop_back();
     if (!path.empty()) {
-      fmt::format_to(std::back_inserter(text), ":{}",
-                     height_of(path.back().node) - height_of(node));
+      text += fmt::format(":{}", height_of(path.back().node) - height_of(node));
     }
     file.write(text);
     text.clear();

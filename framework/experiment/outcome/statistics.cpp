@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <numeric>
+
+#include "objects/decimal.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -74,9 +75,7 @@ std::vector<double> ranks_from_top(std::span<const double> values) {
 }
 
 double rounded(double value, int decimals) {
-  const std::string text = fmt::format("{:.{}f}", value, decimals);
-  std::from_chars(text.data(), text.data() + text.size(), value);
-  return value;
+  return objects::parse_decimal(fmt::format("{:.{}f}", value, decimals));
 }
 
 }  // namespace genielab::experiment

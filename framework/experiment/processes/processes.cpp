@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <condition_variable>
+#include <future>
 #include <memory>
 #include <mutex>
 #include <thread>
@@ -41,7 +41,7 @@ class FailureWatch {
   FailureWatch(Processes& processes, const std::function<void(std::string_view)>& report)
       : processes_(processes), report_(report) {
     if (processes.rank() == 0) {
-      watcher_ = std::jthread([this](const std::stop_token& stop) { watch(stop); });
+      watcher_ = std::async(std::launch::async, &FailureWatch::watch, this, alive_.get_future());
     }
   }
 
@@ -54,17 +54,13 @@ class FailureWatch {
   }
 
  private:
-  void watch(const std::stop_token& stop) {
-    std::mutex mutex;
-    std::condition_variable_any stopped;
-    std::unique_lock lock(mutex);
-    while (!stop.stop_requested()) {
+  void watch(const std::future<void>& end) noexcept {
+    do {
       if (const auto failure = processes_.try_receive({}, Channel::failure)) {
         end_all(fmt::format("rank {}: {}", failure->from, failure->bytes.substr(1)),
                 failure->bytes[0] - '0');
       }
-      stopped.wait_for(lock, stop, std::chrono::milliseconds(50), [] { return false; });
-    }
+    } while (end.wait_for(std::chrono::milliseconds(50)) == std::future_status::timeout);
   }
 
   [[noreturn]] void end_all(std::string_view message, int status) {
@@ -77,7 +73,9 @@ class FailureWatch {
   Processes& processes_;
   const std::function<void(std::string_view)>& report_;
   std::mutex ending_;
-  std::jthread watcher_;
+  std::future<void> watcher_;
+  /// Last, so that its destruction ends the watch before `watcher_` waits for that.
+  std::promise<void> alive_;
 };
 
 }  // namespace

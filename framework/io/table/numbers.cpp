@@ -1,7 +1,5 @@
 #include "io/table/numbers.hpp"
 
-#include <fast_float/fast_float.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -11,17 +9,10 @@
 #include <vector>
 
 #include "io/text.hpp"
+#include "objects/decimal.hpp"
 
 namespace genielab::io {
 namespace {
-
-/// Beyond the range of a double it gives infinity or zero. NaN stands for no number.
-double parse_whole_text(std::string_view text, char mark) {
-  double value = std::nan("");
-  const fast_float::parse_options options(fast_float::chars_format::general, mark);
-  const char* stop = fast_float::from_chars_advanced(text.begin(), text.end(), value, options).ptr;
-  return stop == text.end() ? value : std::nan("");
-}
 
 bool take_prefix(std::string_view& text, std::string_view prefix) {
   const bool found = text.starts_with(prefix);
@@ -64,7 +55,7 @@ Content content_of(std::string_view cell) {
 
 // Left to itself, the compiler stops inlining in a unit as large as this layer.
 [[gnu::flatten]] bool parse_plain_number(std::string_view text, char mark, double& value) {
-  value = parse_whole_text(text, mark);
+  value = objects::parse_decimal(text, mark);
   return std::isfinite(value);
 }
 
@@ -109,7 +100,7 @@ std::optional<Number> parse_number(std::string_view text, char mark) {
       plain[found] = 'e';
     }
   }
-  number.value = parse_whole_text((negative ? "-" : "") + plain, mark);
+  number.value = objects::parse_decimal((negative ? "-" : "") + plain, mark);
   return std::isnan(number.value) || plain.starts_with('-') ? std::nullopt : std::optional(number);
 }
 

@@ -1,6 +1,8 @@
 // Gower's (1971) dissimilarity of rows with mixed columns: the mean, over the columns that both
 // have, of the difference divided by the column's range, or for a nominal column of whether the two
 // differ. Rows with no column in common are at 1.
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -164,7 +166,7 @@ struct Gower {
                                    genielab::Services /*services*/) const {
     double code = std::nan("");
     const char* const end = missing.data() + missing.size();
-    const bool is_number = std::from_chars(missing.data(), end, code).ptr == end;
+    const bool is_number = fast_float::from_chars(missing.data(), end, code).ptr == end;
     auto rows =
         std::make_unique<ScaledRows>(objects, marked_columns(nominal, objects.dimension()), code);
     if (!is_number || (!missing.empty() && rows->complete())) {

@@ -1,9 +1,10 @@
 #include "metrics/hamming/ignoring.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
 #include <bit>
 #include <bitset>
-#include <charconv>
 #include <cmath>
 #include <string>
 #include <system_error>
@@ -30,7 +31,7 @@ std::vector<double> code_points(const std::string& text) {
 double number_in(const std::string& text) {
   double number = 0;
   const char* const end = text.data() + text.size();
-  const auto parsed = std::from_chars(text.data(), end, number);
+  const auto parsed = fast_float::from_chars(text.data(), end, number);
   if (parsed.ec != std::errc() || parsed.ptr != end || !std::isfinite(number)) {
     throw bad_input("the objects are vectors, so ignore must be one number, not \"" + text + '"');
   }
