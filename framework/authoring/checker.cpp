@@ -131,9 +131,9 @@ bool check_plugin(const host::Configured& subject, const CheckSettings& settings
 
 bool check_library(const std::filesystem::path& file, const CheckSettings& settings) {
   if (std::error_code error; !std::filesystem::is_regular_file(file, error)) {
-    throw InputError(
-        fmt::format("{}: there is no such file; give a plugin's library, such as build/NAME.so",
-                    file.string()));
+    throw InputError(fmt::format(
+        "{}: {}; give a plugin's library, such as build/NAME.so", file.string(),
+        std::filesystem::is_directory(file, error) ? "it is a folder" : "there is no such file"));
   }
   if (!(settings.timeout_seconds > 0)) {
     throw InputError(fmt::format("--timeout must be above 0, not {}", settings.timeout_seconds));

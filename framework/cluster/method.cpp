@@ -168,7 +168,17 @@ Method choose_method(const host::Registry& registry, host::Spec spec,
     return choose_tree_method(registry, *plugin, std::move(spec), settings);
   }
   if (!settings.empty()) {
-    refuse_setting(spec.name, settings.begin()->first);
+    const std::string& key = settings.begin()->first;
+    if (has_parameter(plugin->parameters, key)) {
+      throw InputError(
+          fmt::format(R"(method "{0}" has a "{1}" of its own; give it as `method={0}:{1}=...`)",
+                      spec.name, key));
+    }
+    if (key == "outliers") {
+      throw InputError(fmt::format(
+          R"(method "{0}" takes no "outliers"; use `method=outliers:method={0}`)", spec.name));
+    }
+    refuse_setting(spec.name, key);
   }
   return {host::Configured(*plugin, spec.arguments)};
 }

@@ -145,9 +145,11 @@ Cuts choose_cuts(const std::optional<std::string>& clusters, std::optional<doubl
   }
   if (!clusters && !method.has_one_hierarchy()) {
     if (height || !method.tree) {
-      throw InputError(fmt::format("{} builds {} to cut; give the number of clusters with -k",
-                                   method.plugin.plugin().title(),
-                                   method.is_hierarchical() ? "no one hierarchy" : "no hierarchy"));
+      throw InputError(fmt::format("{} builds {} to cut; {}", method.plugin.plugin().title(),
+                                   method.is_hierarchical() ? "no one hierarchy" : "no hierarchy",
+                                   method.always_chooses_k()
+                                       ? "leave out --height"
+                                       : "give the number of clusters with -k"));
     }
     cuts.automatic = true;
   }

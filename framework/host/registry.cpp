@@ -198,8 +198,10 @@ const Plugin& Registry::get(PluginKind kind, std::string_view name) const {
   if (const Plugin* plugin = find(kind, name)) {
     return *plugin;
   }
-  throw InputError(fmt::format("unknown {} \"{}\"; {}. Add your own with `plugin_dir`",
-                               noun_for(kind), name, objects::suggest_name(name, names(kind))));
+  throw InputError(fmt::format(
+      "unknown {} \"{}\"; {}. Add your own with `plugin_dir`", noun_for(kind), name,
+      objects::suggest_name(kind == PluginKind::metric ? objects::own_metric_name(name) : name,
+                            names(kind))));
 }
 
 Configured Registry::configure(PluginKind kind, std::string_view spec) const {

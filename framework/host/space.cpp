@@ -24,6 +24,14 @@ std::optional<objects::Objects> ranked_copy(const Plugin& metric, const objects:
                                             std::span<const std::uint32_t> rows, const Job& job) {
   const std::optional<objects::Kind> kind = objects::accepted_kind(objects, metric.accepts());
   if (!kind) {
+    const bool are_numbers =
+        objects.kind == objects::Kind::vectors || objects.kind == objects::Kind::series;
+    if (are_numbers && objects::contains(metric.accepts(), objects::Kind::sequences)) {
+      throw NotApplicable(
+          fmt::format("{} takes sequences of letters or of whole numbers from 0 to 2^32 - 1, and "
+                      "these are other numbers; choose another `metric` or `input`",
+                      metric.title()));
+    }
     throw NotApplicable(fmt::format(
         "{} takes {}, not {}; choose another `metric` or `input`", metric.title(),
         fmt::join(objects::names_of(metric.accepts()), " or "), objects::name_of(objects.kind)));

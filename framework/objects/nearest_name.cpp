@@ -28,6 +28,19 @@ std::size_t caseless_edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+std::string_view own_metric_name(std::string_view name) {
+  constexpr std::pair<std::string_view, std::string_view> synonyms[] = {{"chebyshev", "maximum"},
+                                                                        {"cityblock", "manhattan"},
+                                                                        {"l1", "manhattan"},
+                                                                        {"l2", "euclidean"}};
+  for (const auto& [theirs, ours] : synonyms) {
+    if (name == theirs) {
+      return ours;
+    }
+  }
+  return name;
+}
+
 std::string suggest_name(std::string_view unknown, std::span<const std::string> valid) {
   if (valid.empty()) {
     return "there are none";

@@ -9,6 +9,9 @@
 
 namespace genielab::objects {
 
+/// genielab's name for a metric that SciPy or scikit-learn calls so. Any other name stays.
+std::string_view own_metric_name(std::string_view name);
+
 /// The end of a message about an unknown name: `did you mean "x"? Valid: x, y, z`, or
 /// `no name is near. Valid: x, y, z`.
 std::string suggest_name(std::string_view unknown, std::span<const std::string> valid);

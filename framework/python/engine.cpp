@@ -5,6 +5,7 @@
 #include "cluster/assignment.hpp"
 #include "cluster/clusterer.hpp"
 #include "objects/errors.hpp"
+#include "objects/nearest_name.hpp"
 #include "python/arrays.hpp"
 #include "python/findings.hpp"
 #include "python/function_metrics.hpp"
@@ -24,13 +25,9 @@ host::Spec spec_of(nb::handle given) {
 
 /// Names that SciPy and scikit-learn use serve too, unless a plugin has taken them.
 const host::Plugin& metric_named(const host::Registry& registry, const std::string& name) {
-  static const std::map<std::string, std::string> synonyms{{"chebyshev", "maximum"},
-                                                           {"cityblock", "manhattan"},
-                                                           {"l1", "manhattan"},
-                                                           {"l2", "euclidean"}};
-  const bool is_synonym =
-      synonyms.contains(name) && registry.find(host::PluginKind::metric, name) == nullptr;
-  return registry.get(host::PluginKind::metric, is_synonym ? synonyms.at(name) : name);
+  const host::Plugin* taken = registry.find(host::PluginKind::metric, name);
+  return taken != nullptr ? *taken
+                          : registry.get(host::PluginKind::metric, objects::own_metric_name(name));
 }
 
 /// Nothing is no cut, and 0 leaves k to the data.

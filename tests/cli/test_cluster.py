@@ -119,7 +119,11 @@ def test_standard_error_says_what_auto_picked(genielab, iris, tmp_path):
         ("-k 2 --method wart", 'did you mean "ward"'),
         ("-k 2 --metric euclidian", 'did you mean "euclidean"'),
         ("-k 2 --metric euclid", 'did you mean "euclidean"'),
-        ("-k 2 --metric chebyshev", "no name is near. Valid: correlation"),
+        ("-k 2 --metric chebyshev", 'did you mean "maximum"'),
+        ("-k 2 --metric bhattacharyya", "no name is near. Valid: correlation"),
+        ("-k 2 --method birch --threshold 1", "--method birch:threshold="),
+        ("-k 2 --method ward --outliers", "--method outliers:method=ward"),
+        ("--method hdbscan --height 1", "leave out --height"),
         ("-k 2 --linkage ward", "use --method ward"),
         ("-k 2 --metric mine --plugin-dir .", "holds no .so file"),
         ("-k 2 --method ward --edges e.csv", "spanning tree"),
@@ -135,6 +139,18 @@ def test_bad_or_contradictory_flags_are_refused(genielab, line, flags, message):
     done = genielab("cluster", line, *flags.split(), status=2)
     assert message in done.stderr
     assert done.stdout == ""
+
+
+def test_numbers_that_are_no_symbols_are_refused_as_such(genielab, iris):
+    done = genielab("cluster", iris, "-k", 2, "--metric", "levenshtein", status=2)
+    assert "whole numbers" in done.stderr
+
+
+@pytest.mark.parametrize("missing", ["", "NA"])
+def test_a_missing_value_points_to_the_metric_that_allows_it(genielab, tmp_path, missing):
+    (tmp_path / "t.csv").write_text(f"x,y\n1.5,2\n3.5,{missing}\n5.5,7\n2.5,1\n")
+    assert "--metric gower" in genielab("cluster", "t.csv", "-k", 2, status=2).stderr
+    genielab("cluster", "t.csv", "-k", 2, "--metric", "gower")
 
 
 @pytest.mark.parametrize(

@@ -205,3 +205,9 @@ def test_a_sweep_tells_each_warning_once_for_all_seeds(genielab):
     said = run(genielab, datasets=datasets, methods=methods, seeds=3).stderr
     assert len(re.findall("warning: .*blobs.*all objects are noise", said)) == 1
     assert len(re.findall("warning: .*blobs.*hamming: no value is -9", said)) == 1
+
+
+def test_lumbermark_names_what_keeps_it_from_k_clusters(genielab, truth):
+    remedy = "lower min_cluster_size"
+    assert remedy in cluster(genielab, "-k", 3, "--method", "lumbermark:min_cluster_size=99").stderr
+    assert remedy not in cluster(genielab, "-k", 3, "--method", "lumbermark").stderr

@@ -83,6 +83,13 @@ def test_the_guides_mahalanobis_plugin_is_the_one_that_is_benchmarked():
     assert len(code.splitlines()) < 25
 
 
+def test_an_older_standard_is_named_before_any_other_error(tmp_path):
+    source = tmp_path / "old.cpp"
+    source.write_text("#include <genielab/plugin.hpp>\n")
+    with pytest.raises(AssertionError, match="compile with -std=c..20"):
+        build_library(source, tmp_path / "old.so", "-std=c++17", "-Wfatal-errors")
+
+
 def test_properties_that_would_be_ignored_do_not_compile(tmp_path):
     [code] = [code for code in code_blocks(GUIDE, "cpp") if name_in(code) == "wasserstein"]
     source = tmp_path / "mistake.cpp"

@@ -65,6 +65,11 @@ MALFORMED = [
     (config(exclude=[{"datasets": "iris"}]), "$.exclude[0].datasets", 'mean "dataset"'),
     (config(figures=[{"kind": "violin"}]), "$.figures[0].kind", 'mean "violins"'),
     (config(figures=[{"kind": "violins", "name": "../x"}]), "$.figures[0].name", "letters"),
+    (config(metric="maximum"), "$.metric", 'entry of "datasets"'),
+    (config(datasets=["x.txt"]), "$.datasets[0]", '{"file":'),
+    (dataset(standardize=True), "$.datasets[0].standardize", '"transforms": ["standardize"]'),
+    (dataset(truth="x.txt"), "$.datasets[0].truth", '"labels"'),
+    (method(threshold=[0.2, 0.3]), "$.methods[0].threshold", '"sweep": {"threshold"'),
     (config(plugin_dir="."), "$.plugin_dir", "unknown key"),
     (dataset(metrc="maximum"), "$.datasets[0].metrc", 'mean "metric"'),
     (dataset(input="vector"), "$.datasets[0].input", 'mean "vectors"'),
@@ -105,6 +110,7 @@ MISMATCHED = [
     (dataset(file="*.csv"), "$.datasets[0].file", "no file"),
     (dataset(file={"path": "x.txt", "sha256": "0" * 64}), "$.datasets[0].file", "0" * 64),
     (dataset(labels="short.txt"), "$.datasets[0].labels", "short.txt"),
+    (dataset(labels="habitat"), "$.datasets[0].labels", '"truth_column"'),
     (dataset(k=5), "$.datasets[0].k", "4"),
     (dataset({"file": "x.txt"}), "$.datasets[0]", '"labels"'),
     (expected(values={"irsi": {"genie": 1}}), "$.expected[0].values.irsi", 'mean "iris"'),
@@ -123,6 +129,11 @@ def load(genielab, content, *flags, **options):
     text = content if isinstance(content, str) else json.dumps(content)
     (genielab.folder / "c.json").write_text(text)
     return genielab("run", "c.json", *flags, **options)
+
+
+def test_a_config_that_is_named_without_its_extension_is_suggested(genielab):
+    (genielab.folder / "sweep.json").write_text("{}")
+    assert 'mean "sweep.json"' in genielab("run", "sweep", status=2).stderr
 
 
 @pytest.mark.parametrize("content", GOOD)

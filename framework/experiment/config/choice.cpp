@@ -28,6 +28,11 @@ objects::Arguments read_arguments(const Node& entry, std::span<const objects::Pa
   objects::Arguments arguments;
   for (const objects::Parameter& parameter : parameters) {
     if (const Node* given = entry.find(parameter.name)) {
+      if (given->is_list()) {
+        given->refuse(fmt::format(
+            R"(must be one value; to try several, write "sweep": {{"{}": [...]}} in the entry)",
+            parameter.name));
+      }
       const objects::Value value = given->scalar();
       arguments[parameter.name] = given->blame([&] { return parameter.check(value); });
     }

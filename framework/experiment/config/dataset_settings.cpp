@@ -1,5 +1,7 @@
 #include "experiment/config/dataset_settings.hpp"
 
+#include <fmt/format.h>
+
 #include "cluster/clusterer.hpp"
 #include "experiment/config/choice.hpp"
 #include "experiment/config/layout.hpp"
@@ -14,6 +16,18 @@ namespace {
 std::vector<std::string> dataset_keys() {
   return {"name", "note",       "file",  "generate", "labels", "noise",  "metric",
           "k",    "transforms", "seeds", "sweep",    "paired", "exclude"};
+}
+
+/// What the command line's flags would suggest.
+void refuse_flags_as_keys(const Node& entry) {
+  for (const objects::Transform& transform : objects::transforms()) {
+    if (const Node* value = entry.find(transform.name)) {
+      value->refuse(fmt::format(R"(unknown key; write "transforms": ["{}"])", transform.name));
+    }
+  }
+  if (const Node* truth = entry.find("truth")) {
+    truth->refuse(R"(unknown key; "labels" names a file of labels, and "truth_column" a column)");
+  }
 }
 
 FileSettings read_file_settings(const Node& node) {
@@ -59,6 +73,7 @@ void read_file_source(const Node& entry, DatasetSettings& settings) {
       settings.reading.*option.setting = text;
     }
   }
+  refuse_flags_as_keys(entry);
   entry.allow_keys(keys);
   if (entry.find("file") == nullptr) {
     entry.refuse(R"(needs "file" or "generate")");

@@ -89,9 +89,9 @@ std::string Folders::explain_missing(const fs::path& path) const {
   const std::string suggestion = objects::suggest_name(path.string(), neighbours);
   const std::size_t question = suggestion.find("\"? ");
   return fmt::format(
-      "there is no file \"{}\" in {}; {}(paths start at the config or at --data-dir)",
-      path.string(), places_text(places),
-      question != std::string::npos ? suggestion.substr(0, question + 3) : "");
+      "there is no file \"{}\" in {} (paths start at the config or at --data-dir){}", path.string(),
+      places_text(places),
+      question != std::string::npos ? "; " + suggestion.substr(0, question + 2) : "");
 }
 
 fs::path find_config(const fs::path& name) {
@@ -104,6 +104,10 @@ fs::path find_config(const fs::path& name) {
     if (const auto found = shipped.find(name.string() + extension)) {
       return *found;
     }
+  }
+  if (const std::string local = name.string() + ".json"; names_a_file(local)) {
+    throw InputError(
+        fmt::format(R"(there is no config "{}"; did you mean "{}"?)", name.string(), local));
   }
   std::vector<std::string> names = files_matching(shared, "configs/paper/*.json");
   names.insert(names.begin(), {"configs/demo.json", "configs/quality.json"});

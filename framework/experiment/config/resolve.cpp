@@ -20,6 +20,9 @@ void check_top_level(const Node& config) {
     version->refuse(fmt::format("this genielab reads version {} of configs; install a newer one",
                                 config_version));
   }
+  if (const Node* metric = config.find("metric")) {
+    metric->refuse(R"(unknown key; each entry of "datasets" names its own metric)");
+  }
   config.allow_keys({"$schema", "version", "title", "description", "datasets", "methods", "exclude",
                      "seeds", "scores", "aggregate", "time_trees_once", "counts", "expected",
                      "figures"});
@@ -144,6 +147,9 @@ Node imported_datasets(const Node& entry, const Folders& folders) {
 Node resolve_datasets(const Node& list, const Folders& folders, bool may_import) {
   NamedEntries datasets("name", default_dataset_name);
   for (const Node& entry : list.list()) {
+    if (entry.is_text()) {
+      entry.refuse(R"(must be an object, such as {"file": "points.csv", "k": 3})");
+    }
     if (entry.find("import") != nullptr) {
       if (!may_import) {
         entry.refuse("an imported config may not import; import its source directly");

@@ -55,6 +55,12 @@ Source::Source(DatasetSettings settings, const Folders& folders, const Resources
   if (settings_.file) {
     files.insert(files.begin(), *settings_.file);
   }
+  for (const FileSettings& file : settings_.labels) {
+    const bool is_word = file.url.empty() && file.path.find_first_of("./") == std::string::npos;
+    if (is_word && !folders.find(file.path)) {
+      file.node.refuse(folders.explain_missing(file.path) + R"(; "truth_column" names a column)");
+    }
+  }
   for (const FileSettings& file : files) {
     files_.push_back(file.node.blame([&] { return locate_file(file, folders, resources); }));
   }

@@ -7,6 +7,10 @@
 // Objects are numbered from 0. Every call may throw the exceptions of errors.hpp.
 #pragma once
 
+#if __cplusplus <= 201703L
+#error "genielab needs C++20; compile with -std=c++20"
+#endif
+
 #include <atomic>
 #include <cstddef>
 #include <cstdint>

@@ -7,6 +7,10 @@
 //   void parameters(genielab::Parameters& declare);
 #pragma once
 
+#if __cplusplus <= 201703L
+#error "genielab needs C++20; compile with -std=c++20"
+#endif
+
 #include <genielab/plugin.h>
 
 #include <array>
@@ -71,8 +75,9 @@ static genielab_plugin describe(const ParameterTable<Plugin>& table) {
     describe_inequity<Plugin>(plugin);
   } else {
     static_assert(MetricPlugin<Plugin>,
-                  "A plugin needs a const member: operator() on two objects (a metric), operator() "
-                  "on a Histogram (an index), spanning_tree, hierarchy or partition.");
+                  "A plugin needs a const member: operator() on two of genielab::Vector, Sequence, "
+                  "PointSet or Series (a metric), operator() on a Histogram (an index), "
+                  "spanning_tree, hierarchy or partition.");
     describe_metric<Plugin>(plugin);
   }
   return plugin;

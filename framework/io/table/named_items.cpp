@@ -15,7 +15,7 @@ std::span<const Row> rows_of_items(const Survey& survey) {
 }
 
 Dataset read_named_items(Input& input, const Survey& survey) {
-  input.notes.push_back(describe_delimiter(survey.delimiter) + " items");
+  input.notes.push_back("named items, " + describe_delimiter(survey.delimiter));
   const std::span<const Row> rows = rows_of_items(survey);
   input.notes.emplace_back(rows.size() < survey.rows.size() ? "header" : "no header");
   const std::string_view body(rows[0].start, survey.text.end());

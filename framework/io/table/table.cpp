@@ -254,6 +254,11 @@ class TableReader {
       other_remedy =
           fmt::format("; if the row is a header or a title, use {} or {}",
                       input_.flag(&ReadOptions::header, "yes"), input_.flag(&ReadOptions::skip));
+    } else if (const Content content = content_of(row.at(column));
+               (content == Content::empty || content == Content::missing) &&
+               shape_ == RowShape::vectors) {
+      other_remedy =
+          fmt::format("; {} allows missing values", input_.options.spell("metric", "gower"));
     }
     input_.refuse(row.start, "column {} {}; {}, or leave the column out with {}{}",
                   layout_.title_of(column), fault,

@@ -64,8 +64,7 @@ constexpr std::uint32_t accepted_kinds() {
 }
 
 template <class Metric>
-concept MetricPlugin = accepted_kinds<Metric>()
-!= 0;
+concept MetricPlugin = (accepted_kinds<Metric>() != 0);
 
 /// Calls visit(rank) in order. An error names the object, and the host can stop the loop.
 template <class Visit>
