@@ -17,6 +17,34 @@ genielab_hide_symbols(genielab_huge_pages)
 genielab_build_as_plugin(genielab_huge_pages)
 target_link_libraries(genielab_huge_pages PRIVATE genielab::plugin)
 target_precompile_headers(genielab_huge_pages PRIVATE <genielab/plugin.hpp>)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  target_precompile_headers(genielab_huge_pages PRIVATE <immintrin.h>)
+endif()
+
+# Sources that the plugins named after USERS share. They stand before the plugins, since Ninja
+# starts jobs in this order, and a long one at the end would leave the other processors idle.
+function(genielab_share target)
+  cmake_parse_arguments(shared "" "" "SOURCES;USERS" ${ARGN})
+  add_library(${target} OBJECT ${shared_SOURCES})
+  genielab_build_as_plugin(${target})
+  target_link_libraries(${target} PRIVATE genielab::plugin)
+  target_precompile_headers(${target} REUSE_FROM genielab_huge_pages)
+  genielab_hide_symbols(${target})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+  foreach(user IN LISTS shared_USERS)
+    set(shared_with_${user} ${target} PARENT_SCOPE)
+  endforeach()
+endfunction()
+
+genielab_sources(sources metrics/norms)
+genielab_share(genielab_norms
+  SOURCES ${sources} USERS euclidean manhattan maximum cosine correlation)
+set_target_properties(genielab_norms PROPERTIES UNITY_BUILD "${CMAKE_UNITY_BUILD}")
+# Ward's method on centroids is also the second step of BIRCH.
+genielab_share(genielab_centroids
+  SOURCES methods/centroid_ward.cpp methods/screen.cpp USERS ward birch)
+# The judge of auto's candidates also picks Genie's threshold.
+genielab_share(genielab_judge SOURCES trees/graph.cpp trees/judge.cpp USERS tree-auto tree-genie)
 
 file(GLOB sources CONFIGURE_DEPENDS */*/*.cpp */*/*.c)
 list(TRANSFORM sources REPLACE "/[^/]+$" "" OUTPUT_VARIABLE folders)
@@ -25,15 +53,15 @@ list(FILTER folders EXCLUDE REGEX "/metrics/norms$")
 
 foreach(folder IN LISTS folders)
   get_filename_component(name ${folder} NAME)
-  set(target ${GENIELAB_PLUGIN_PREFIX}${name})
   if(folder MATCHES "/trees/[^/]+$")
-    set(target ${GENIELAB_PLUGIN_PREFIX}tree_${name})
     set(name tree-${name})
   endif()
+  string(REPLACE - _ target ${name})
+  string(PREPEND target ${GENIELAB_PLUGIN_PREFIX})
   genielab_sources(sources ${folder})
   genielab_add_plugin(${target} ${sources})
   genielab_build_as_plugin(${target})
-  target_link_libraries(${target} PRIVATE genielab_huge_pages)
+  target_link_libraries(${target} PRIVATE genielab_huge_pages ${shared_with_${name}})
   set_target_properties(${target} PROPERTIES
     OUTPUT_NAME ${name}
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${GENIELAB_PLUGIN_DIR}
@@ -51,29 +79,3 @@ foreach(folder IN LISTS folders)
   endif()
   add_dependencies(genielab_plugins ${target})
 endforeach()
-
-# Sources that the plugins named after USERS share.
-function(genielab_share target)
-  cmake_parse_arguments(shared "" "" "SOURCES;USERS" ${ARGN})
-  add_library(${target} OBJECT ${shared_SOURCES})
-  genielab_build_as_plugin(${target})
-  target_link_libraries(${target} PRIVATE genielab::plugin)
-  target_precompile_headers(${target} REUSE_FROM genielab_huge_pages)
-  genielab_hide_symbols(${target})
-  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
-  foreach(user IN LISTS shared_USERS)
-    if(TARGET ${GENIELAB_PLUGIN_PREFIX}${user})
-      target_link_libraries(${GENIELAB_PLUGIN_PREFIX}${user} PRIVATE ${target})
-    endif()
-  endforeach()
-endfunction()
-
-genielab_sources(sources metrics/norms)
-genielab_share(genielab_norms
-  SOURCES ${sources} USERS euclidean manhattan maximum cosine correlation)
-set_target_properties(genielab_norms PROPERTIES UNITY_BUILD "${CMAKE_UNITY_BUILD}")
-# Ward's method on centroids is also the second step of BIRCH.
-genielab_share(genielab_centroids
-  SOURCES methods/centroid_ward.cpp methods/screen.cpp USERS ward birch)
-# The judge of auto's candidates also picks Genie's threshold.
-genielab_share(genielab_judge SOURCES trees/graph.cpp trees/judge.cpp USERS tree_auto tree_genie)
