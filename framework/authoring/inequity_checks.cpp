@@ -1,6 +1,5 @@
 // A sample is a list of cluster sizes, held as vectors of one number so that it can be shrunk.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <genielab/plugin/random.hpp>
@@ -10,6 +9,7 @@
 #include "authoring/threads.hpp"
 #include "host/inequity.hpp"
 #include "objects/errors.hpp"
+#include "objects/joined.hpp"
 
 namespace genielab::authoring {
 namespace {
@@ -21,7 +21,7 @@ constexpr double rounding_allowance = 1e-12;
 
 std::string show_sizes(Sizes sizes) {
   std::sort(sizes.rbegin(), sizes.rend());
-  return fmt::format("the sizes ({})", fmt::join(sizes, ", "));
+  return fmt::format("the sizes ({})", objects::joined(sizes, ", "));
 }
 
 std::uint64_t total_of(const Sizes& sizes) {

@@ -1,9 +1,10 @@
 #include "authoring/listing.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <cmath>
+
+#include "objects/joined.hpp"
 
 namespace genielab::authoring {
 namespace {
@@ -77,7 +78,7 @@ std::string listing_as_text(std::span<const host::Plugin> plugins) {
                         plugin.name, plugin.version, plugin.summary.empty() ? "" : ": ",
                         plugin.summary);
     if (const auto kinds = accepted_by(plugin); !kinds.empty()) {
-      add_detail("accepts", fmt::format("{}", fmt::join(kinds, ", ")));
+      add_detail("accepts", objects::joined(kinds, ", "));
     }
     for (const host::Parameter& parameter : plugin.parameters) {
       add_detail("parameter", parameter_as_text(parameter));

@@ -1,10 +1,11 @@
 #include "authoring/rows.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>
+
+#include "objects/joined.hpp"
 
 namespace genielab::authoring {
 namespace {
@@ -28,15 +29,6 @@ objects::Objects matrix_from(std::size_t count, Entry entry) {
 bool is_plain_text(const Row& symbols) {
   return std::all_of(symbols.begin(), symbols.end(),
                      [](double symbol) { return symbol >= '0' && symbol <= 'z'; });
-}
-
-/// With numbers, fmt::join would compile all of fmt's writers again.
-std::string numbers_text(std::span<const double> numbers, std::string_view separator) {
-  std::string text;
-  for (const double number : numbers) {
-    text += fmt::format("{}{}", text.empty() ? "" : separator, number);
-  }
-  return text;
 }
 
 }  // namespace
@@ -109,14 +101,14 @@ std::string show_object(const objects::Objects& objects, std::size_t index) {
     return '"' + std::string(row.begin(), row.end()) + '"';
   }
   if (objects.kind != objects::Kind::point_sets) {
-    return numbers_text(row, " ");
+    return objects::joined(row, " ");
   }
   std::vector<std::string> points;
   for (std::size_t start = 0; start < row.size(); start += objects.dimension) {
     const auto point = std::span(row).subspan(start, objects.dimension);
-    points.push_back(fmt::format("({})", numbers_text(point, ", ")));
+    points.push_back(fmt::format("({})", objects::joined(point, ", ")));
   }
-  return fmt::format("{}", fmt::join(points, " "));
+  return objects::joined(points, " ");
 }
 
 }  // namespace genielab::authoring

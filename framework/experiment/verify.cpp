@@ -1,7 +1,6 @@
 #include "experiment/verify.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -17,6 +16,7 @@
 #include "experiment/store/manifest.hpp"
 #include "experiment/store/provenance.hpp"
 #include "experiment/store/store.hpp"
+#include "objects/joined.hpp"
 #include "objects/machine.hpp"
 
 namespace genielab::experiment {
@@ -100,7 +100,7 @@ std::string how_results_differ(const Layout& layout, const Cell& cell, const Cel
                                   number_or_none(after)));
     }
   }
-  return fmt::format("{}", fmt::join(parts, "; "));
+  return objects::joined(parts, "; ");
 }
 
 /// A stored cell may be missing, since the manifest holds all but its drawing.

@@ -1,7 +1,6 @@
 #include "host/calls.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <genielab/plugin/disjoint_sets.hpp>
@@ -10,6 +9,7 @@
 #include "host/needs.hpp"
 #include "host/services.hpp"
 #include "objects/errors.hpp"
+#include "objects/joined.hpp"
 
 namespace genielab::host {
 namespace {
@@ -146,7 +146,7 @@ void require_strategy_fits(const Configured& strategy, const Commission& commiss
     }
   }
   require_fit(strategy.plugin(), commission.space, commission.view,
-              fmt::format("these fit: {}", fmt::join(fitting, ", ")));
+              fmt::format("these fit: {}", objects::joined(fitting, ", ")));
 }
 
 void check_neighbours(const Plugin& strategy, const genielab_search& search, std::size_t count,

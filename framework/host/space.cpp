@@ -1,7 +1,6 @@
 #include "host/space.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <cmath>
 #include <mutex>
@@ -15,6 +14,7 @@
 #include "host/services.hpp"
 #include "host/spread_counter.hpp"
 #include "objects/errors.hpp"
+#include "objects/joined.hpp"
 
 namespace genielab::host {
 namespace {
@@ -32,9 +32,10 @@ std::optional<objects::Objects> ranked_copy(const Plugin& metric, const objects:
                       "these are other numbers; choose another `metric` or `input`",
                       metric.title()));
     }
-    throw NotApplicable(fmt::format(
-        "{} takes {}, not {}; choose another `metric` or `input`", metric.title(),
-        fmt::join(objects::names_of(metric.accepts()), " or "), objects::name_of(objects.kind)));
+    throw NotApplicable(fmt::format("{} takes {}, not {}; choose another `metric` or `input`",
+                                    metric.title(),
+                                    objects::joined(objects::names_of(metric.accepts()), " or "),
+                                    objects::name_of(objects.kind)));
   }
   const bool in_place = (metric.calls<genielab_metric>().flags & GENIELAB_IN_PLACE) != 0;
   if (*kind == objects::Kind::matrix || *kind == objects::Kind::opaque ||

@@ -1,13 +1,14 @@
 #include "objects/nearest_name.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cctype>
 #include <numeric>
 #include <utility>
 #include <vector>
+
+#include "objects/joined.hpp"
 
 namespace genielab::objects {
 namespace {
@@ -56,7 +57,7 @@ std::string suggest_name(std::string_view unknown, std::span<const std::string> 
                                         [&](auto& a, auto& b) { return slips(a) < slips(b); });
   constexpr std::size_t most_listed = 30;
   const std::string list =
-      fmt::format("{}{}", fmt::join(valid.first(std::min(valid.size(), most_listed)), ", "),
+      fmt::format("{}{}", joined(valid.first(std::min(valid.size(), most_listed)), ", "),
                   valid.size() > most_listed ? ", ..." : "");
   if (slips(*nearest) > std::max<std::size_t>(2, std::max(unknown.size(), nearest->size()) / 2)) {
     return "no name is near. Valid: " + list;

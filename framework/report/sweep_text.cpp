@@ -1,10 +1,10 @@
 #include "report/sweep_text.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "objects/joined.hpp"
 #include "report/escape.hpp"
 #include "report/table.hpp"
 
@@ -56,7 +56,7 @@ std::string checks_as_text(const experiment::Outcome& outcome, const experiment:
     details.notes.push_back(fmt::format("tables/{}.csv lists them all.", details.name));
   }
   if (details.rows.empty()) {
-    return text + escape_terminal(fmt::format("{}", fmt::join(details.notes, " "))) + "\n\n";
+    return text + escape_terminal(objects::joined(details.notes, " ")) + "\n\n";
   }
   return text + table_as_text(details) + '\n';
 }
@@ -76,7 +76,7 @@ std::string gaps_as_text(const experiment::Outcome& outcome) {
   std::string text;
   for (const auto& [gap, rows] : rows_by_gap) {
     text += escape_terminal(fmt::format("{} on {}: {}", outcome.columns[gap.first].name,
-                                        fmt::join(rows, ", "), gap.second));
+                                        objects::joined(rows, ", "), gap.second));
     text += '\n';
   }
   return text;
@@ -162,7 +162,7 @@ std::string verification_as_text(const experiment::Verification& verification) {
   if (!verification.resting_on_c_library.empty()) {
     text += escape_terminal(fmt::format("note: the C library decides the last bit of {}, so "
                                         "another system may get other results there",
-                                        fmt::join(verification.resting_on_c_library, ", "))) +
+                                        objects::joined(verification.resting_on_c_library, ", "))) +
             '\n';
   }
   if (verification.differences.empty()) {

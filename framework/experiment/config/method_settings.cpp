@@ -1,11 +1,11 @@
 #include "experiment/config/method_settings.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "experiment/config/choice.hpp"
 #include "experiment/config/dataset_settings.hpp"
 #include "host/needs.hpp"
+#include "objects/joined.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -109,7 +109,7 @@ std::string MethodSettings::description() const {
         settings.push_back(fmt::format("{} {}", key, value));
       }
     });
-    text = fmt::format("{}: {}", method.plugin.plugin().name, fmt::join(settings, ", "));
+    text = fmt::format("{}: {}", method.plugin.plugin().name, objects::joined(settings, ", "));
     text += host::approximates(method.tree->strategy.plugin()) ? " (not exact)" : "";
   }
   if (clusters) {

@@ -1,7 +1,6 @@
 #include "experiment/outcome/tabulate.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -10,6 +9,7 @@
 #include "experiment/outcome/statistics.hpp"
 #include "experiment/outcome/verdicts.hpp"
 #include "io/csv.hpp"
+#include "objects/joined.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -217,8 +217,9 @@ std::string results_csv(const Manifest& manifest) {
   }
   return cells_as_csv(
       manifest, header + "partition", [&](const Row& row, const CellResult& result) {
-        std::string fields = fmt::format("{},{},{},", io::csv_field(row.metric),
-                                         fmt::join(result.clusters, " "), name_of(result.status));
+        std::string fields =
+            fmt::format("{},{},{},", io::csv_field(row.metric),
+                        objects::joined(result.clusters, " "), name_of(result.status));
         for (const Measure& measure : measures) {
           const std::optional<double> value = value_of(measure, row, result);
           fields += value ? fmt::format("{},", *value) : ",";

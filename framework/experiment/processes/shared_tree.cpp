@@ -1,12 +1,12 @@
 #include "experiment/processes/shared_tree.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "host/installation.hpp"
 #include "host/needs.hpp"
 #include "io/sha256.hpp"
 #include "objects/errors.hpp"
+#include "objects/joined.hpp"
 
 namespace genielab::experiment {
 namespace {
@@ -40,7 +40,7 @@ void check_divisible(const cluster::Method& method, const host::Registry& regist
     });
     throw InputError(fmt::format("--mpi: {} does not divide its work among processes; use --mst {}",
                                  method.tree->strategy.plugin().title(),
-                                 fmt::join(sharing, " or ")));
+                                 objects::joined(sharing, " or ")));
   }
 }
 
@@ -53,7 +53,7 @@ void require_same_tree(Processes& processes, const cluster::Problem& problem,
       {"the program", abridged(io::sha256_of_file(host::program_path()))},
       {"--metric", problem.metric.spec()},
       {"--method", method.spec()},
-      {"-k", fmt::format("{}", fmt::join(counts, ","))},
+      {"-k", objects::joined(counts, ",")},
       {"--seed", std::to_string(problem.seed)}};
   const bool delegates = host::has_flag(strategy.plugin(), GENIELAB_DELEGATES);
   for (const host::Plugin& plugin : problem.registry.plugins()) {

@@ -1,7 +1,6 @@
 #include "io/guesses/names.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -11,6 +10,7 @@
 #include <string_view>
 
 #include "io/text.hpp"
+#include "objects/joined.hpp"
 
 namespace genielab::io {
 namespace {
@@ -100,7 +100,7 @@ bool is_date(std::string_view cell) {
 }
 
 bool are_residues(std::span<const std::string> cells) {
-  const std::string all = fmt::to_string(fmt::join(cells, ""));
+  const std::string all = objects::joined(cells, "");
   const auto are_spelled_with = [&](std::string_view letters, std::size_t mean_length) {
     return all.find_first_not_of(letters) == all.npos && all.size() >= mean_length * cells.size();
   };
