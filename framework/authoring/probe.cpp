@@ -25,7 +25,8 @@ void Probe::run(const host::Configured& metric, const objects::Objects& objects,
     use(probe);
   } catch (const Error& error) {
     // Once the pair call has taken all these objects, no other call may refuse them.
-    const Error blame(accepted ? GENIELAB_FAILED : error.status(), error.details());
+    const bool is_fault = accepted && error.status() != GENIELAB_OUT_OF_MEMORY;
+    const Error blame(is_fault ? GENIELAB_FAILED : error.status(), error.details());
     host::throw_plugin_error(metric.plugin(), blame, objects, space.rows());
   }
 }

@@ -6,7 +6,8 @@
 
 namespace genielab::objects {
 
-double parse_decimal(std::string_view text, char decimal_mark) {
+// Left to itself, the compiler stops inlining in a unit as large as this layer.
+[[gnu::flatten]] double parse_decimal(std::string_view text, char decimal_mark) {
   double value = std::nan("");
   const fast_float::parse_options options(fast_float::chars_format::general, decimal_mark);
   const char* const end = text.data() + text.size();

@@ -29,9 +29,7 @@ objects::Arguments read_arguments(const Node& entry, std::span<const objects::Pa
   for (const objects::Parameter& parameter : parameters) {
     if (const Node* given = entry.find(parameter.name)) {
       if (given->is_list()) {
-        given->refuse(fmt::format(
-            R"(must be one value; to try several, write "sweep": {{"{}": [...]}} in the entry)",
-            parameter.name));
+        given->refuse(R"(must be one value, not a list; to try several, use the entry's "sweep")");
       }
       const objects::Value value = given->scalar();
       arguments[parameter.name] = given->blame([&] { return parameter.check(value); });

@@ -11,8 +11,9 @@
 namespace genielab::experiment {
 namespace {
 
+/// `advice` starts the message if there is no such file.
 LocatedFile locate_file(const FileSettings& file, const Folders& folders,
-                        const Resources& resources) {
+                        const Resources& resources, std::string_view advice) {
   const io::DataCache cache{.data_folder = resources.data_folder,
                             .load_download =
                                 [] {
@@ -22,7 +23,7 @@ LocatedFile locate_file(const FileSettings& file, const Folders& folders,
                             .log = resources.log};
   const std::optional<std::filesystem::path> local = folders.find(file.path);
   if (!local && file.url.empty()) {
-    throw InputError(folders.explain_missing(file.path));
+    throw InputError(std::string(advice) + folders.explain_missing(file.path));
   }
   if (!local) {
     return {file, cache.fetch({file.path, file.url, file.sha256}), file.sha256};
@@ -51,18 +52,16 @@ void mark_noise(std::vector<Reference>& references, const std::string& name, con
 
 Source::Source(DatasetSettings settings, const Folders& folders, const Resources& resources)
     : settings_(std::move(settings)) {
-  std::vector<FileSettings> files = settings_.labels;
+  const auto locate = [&](const FileSettings& file, std::string_view advice) {
+    files_.push_back(
+        file.node.blame([&] { return locate_file(file, folders, resources, advice); }));
+  };
   if (settings_.file) {
-    files.insert(files.begin(), *settings_.file);
+    locate(*settings_.file, "");
   }
   for (const FileSettings& file : settings_.labels) {
-    const bool is_word = file.url.empty() && file.path.find_first_of("./") == std::string::npos;
-    if (is_word && !folders.find(file.path)) {
-      file.node.refuse(folders.explain_missing(file.path) + R"(; "truth_column" names a column)");
-    }
-  }
-  for (const FileSettings& file : files) {
-    files_.push_back(file.node.blame([&] { return locate_file(file, folders, resources); }));
+    const bool may_be_column = file.path.find_first_of("./") == std::string::npos;
+    locate(file, may_be_column ? R"(a column is named by "truth_column", and )" : "");
   }
 }
 

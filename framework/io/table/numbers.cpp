@@ -53,8 +53,7 @@ Content content_of(std::string_view cell) {
   return missing ? Content::missing : Content::text;
 }
 
-// Left to itself, the compiler stops inlining in a unit as large as this layer.
-[[gnu::flatten]] bool parse_plain_number(std::string_view text, char mark, double& value) {
+bool parse_plain_number(std::string_view text, char mark, double& value) {
   value = objects::parse_decimal(text, mark);
   return std::isfinite(value);
 }

@@ -7,7 +7,6 @@
 #include <bitset>
 #include <cmath>
 #include <string>
-#include <system_error>
 #include <vector>
 
 namespace genielab::hamming {
@@ -29,10 +28,9 @@ std::vector<double> code_points(const std::string& text) {
 }
 
 double number_in(const std::string& text) {
-  double number = 0;
+  double number = std::nan("");
   const char* const end = text.data() + text.size();
-  const auto parsed = fast_float::from_chars(text.data(), end, number);
-  if (parsed.ec != std::errc() || parsed.ptr != end || !std::isfinite(number)) {
+  if (fast_float::from_chars(text.data(), end, number).ptr != end || !std::isfinite(number)) {
     throw bad_input("the objects are vectors, so ignore must be one number, not \"" + text + '"');
   }
   return number;

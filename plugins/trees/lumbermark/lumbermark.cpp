@@ -21,7 +21,7 @@ struct Lumbermark {
                  std::span<std::uint32_t> labels) const {
     const std::vector<trees::Branch> branches = trees::branches(tree.edges(reachability(tree)));
     const trees::Splits limbs = chop(tree, branches, services, least, clusters);
-    if (limbs.finest() < clusters) {
+    if (limbs.finest() < clusters && (least.size > 1 || least.factor > 0)) {
       services.log("too few limbs are large enough; lower min_cluster_size or min_cluster_factor");
     }
     std::copy(limbs.labels.begin(), limbs.labels.end(), labels.begin());

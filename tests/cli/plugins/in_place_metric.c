@@ -36,7 +36,7 @@ static genielab_status bind(const genielab_arguments* arguments, const genielab_
   (void)services;
   if (is(fault_in(arguments), "memory")) {
     snprintf(error->message, sizeof error->message, "out of memory");
-    return GENIELAB_FAILED;
+    return GENIELAB_OUT_OF_MEMORY;
   }
   State* state = malloc(sizeof *state);
   snprintf(state->fault, sizeof state->fault, "%s", fault_in(arguments));
