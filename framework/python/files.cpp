@@ -9,6 +9,7 @@
 #include "host/installation.hpp"
 #include "io/cache.hpp"
 #include "io/csv.hpp"
+#include "io/guesses/names.hpp"
 #include "io/read.hpp"
 #include "io/table/categories.hpp"
 #include "python/arrays.hpp"
@@ -134,6 +135,8 @@ void bind_files(nb::module_& module) {
   module.def("reading_settings", reading_settings);
   module.attr("missing_code") = text_of(io::missing_code);
   module.def("category_code", [](const std::string& text) { return io::category_code(text); });
+  module.def("names_longitude",
+             [](const std::string& name) { return io::suggests(name, io::Sense::longitude); });
   module.def("arguments_in",
              [](const std::string& spec) { return host::parse_spec(spec).arguments; });
   module.def("join_columns",

@@ -15,9 +15,15 @@ double call_function(const Loan& loan, std::size_t a, std::size_t b) {
   const nb::gil_scoped_acquire gil;
   loan.shift->yield();
   try {
-    const double distance = PyFloat_AsDouble(loan.function(loan.items[a], loan.items[b]).ptr());
+    const nb::object answer = loan.function(loan.items[a], loan.items[b]);
+    const double distance = PyFloat_AsDouble(answer.ptr());
     if (PyErr_Occurred() != nullptr) {
-      throw nb::python_error();
+      nb::python_error cause;
+      if (!cause.matches(PyExc_TypeError)) {
+        throw nb::python_error(std::move(cause));
+      }
+      nb::raise_from(cause, PyExc_TypeError, "the metric gave %s, but must give one number",
+                     nb::inst_name(answer).c_str());
     }
     if (!(distance >= 0)) {
       throw InputError(

@@ -1,4 +1,4 @@
-"""The examples in the docstrings and in docs/python.md."""
+"""The examples in the docstrings, the README and docs/python.md."""
 
 import ast
 import doctest
@@ -22,8 +22,9 @@ def test_a_docstrings_examples_give_what_they_show(subject):
 
 
 @pytest.mark.newest
-def test_the_manuals_examples_run_and_their_assertions_hold():
-    page = (PREFIX / "share/doc/genielab/docs/python.md").read_text("utf-8")
+@pytest.mark.parametrize("name", ["README.md", "docs/python.md"])
+def test_the_manuals_examples_run_and_their_assertions_hold(name):
+    page = (PREFIX / "share/doc/genielab" / name).read_text("utf-8")
     examples = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
     assert examples
     exec("".join(examples), {"__name__": "manual"})

@@ -1,5 +1,6 @@
 """Every form of X, and what is said about a bad one."""
 
+import datetime
 import re
 import subprocess
 import sys
@@ -125,6 +126,33 @@ def test_gower_takes_the_categories_of_a_frame():
     )
     np.testing.assert_allclose(tree_weights(frame, "gower"), [1.25 / 3, 2.75 / 3])
     assert Genie(2, metric="gower").fit(frame).predict(frame.iloc[[2]]).tolist() == [1]
+
+
+@pytest.mark.parametrize("alone", [True, False])
+@pytest.mark.parametrize(
+    "origin", [pd.Timestamp(0), pd.Timestamp(0, tz="UTC"), pd.Timedelta(0), datetime.date.min]
+)
+def test_gower_measures_times_as_it_does_numbers(origin, alone):
+    days = [0, 1, 1000, 1003]
+    other = {} if alone else {"x": [1.0, 1.5, 1.25, 3.0]}
+    times = pd.DataFrame({"t": [origin + datetime.timedelta(day) for day in days], **other})
+    numbers = pd.DataFrame({"t": days, **other})
+    np.testing.assert_allclose(tree_weights(times, "gower"), tree_weights(numbers, "gower"))
+
+
+def test_haversine_refuses_the_longitude_first(tmp_path):
+    places = pd.DataFrame({"lon": [0.5, 10.5, 0.5], "lat": [60.5, 60.5, 67.5]})
+    places.to_csv(tmp_path / "places.csv", index=False)
+    model = Genie(2, metric="haversine")
+    for swapped in (places, genielab.read(tmp_path / "places.csv")):
+        with pytest.raises(ValueError, match=re.escape("X[['lat', 'lon']]")):
+            model.fit(swapped)
+    assert model.fit_predict(places[["lat", "lon"]]).tolist() == [0, 0, 1]
+
+
+def test_an_index_that_pandas_read_as_a_column_draws_a_warning():
+    with pytest.warns(genielab.GenielabWarning, match="index_col"):
+        Genie(2).fit(pd.DataFrame({"Unnamed: 0": [0, 1, 2], "x": [0.1, 0.9, 0.2]}))
 
 
 def test_gower_leaves_gaps_out_and_holds_new_rows_to_the_same_coding():

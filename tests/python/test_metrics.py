@@ -128,7 +128,7 @@ def test_an_estimator_stays_usable_after_its_function_has_failed():
     "value, error", [(-1, ValueError), (np.nan, ValueError), (None, TypeError)]
 )
 def test_a_value_that_is_no_distance_is_refused(value, error):
-    with pytest.raises(error, match="objects . and .|NoneType"):
+    with pytest.raises(error, match="objects . and .|metric gave NoneType"):
         Genie(metric=lambda a, b: value).fit([1, 2, 3])
 
 

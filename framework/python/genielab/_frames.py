@@ -1,6 +1,7 @@
 """Data frames, whose errors name columns and rows as the frame does."""
 
 import dataclasses
+from datetime import date, datetime, timedelta, timezone
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from . import _core
 from ._metric import arguments_in
 from ._numbers import frame_values, from_table, index_of, is_missing, real_array
 from ._objects import Array, Objects, from_strings
+from ._observer import warn
 
 
 def from_frame(X: Any, metric: str | None) -> Objects:
@@ -18,6 +20,10 @@ def from_frame(X: Any, metric: str | None) -> Objects:
     ids = index_of(X)
     if len(values) == 0:
         raise ValueError("there are no objects to cluster")
+    if names[:1] == ["Unnamed: 0"]:
+        warn("column 'Unnamed: 0' is clustered; if it is an index, read the file with index_col=0")
+    if metric == "gower":
+        values = _with_times_as_seconds(values)
     nominal = [
         column
         for column, dtype in enumerate(getattr(X, "dtypes", names))
@@ -40,6 +46,15 @@ def from_frame(X: Any, metric: str | None) -> Objects:
     return from_table(numbers, ids=ids, columns=names, metric=wished)
 
 
+def check_order_of_coordinates(columns: list[str]) -> None:
+    """They are not swapped as in a file, since `predict` may get rows without names."""
+    if len(columns) == 2 and _core.names_longitude(columns[0]):
+        raise ValueError(
+            f"haversine takes the latitude and then the longitude; give X[{columns[::-1]}], or "
+            "read the file with metric='haversine'"
+        )
+
+
 def check_same_coding(fitted: Objects, new: Objects) -> None:
     """Gower's metric was told of the fitted rows' categories and gaps, and knows of no others."""
     if not any(each.metric.startswith("gower") for each in (fitted, new)):
@@ -51,6 +66,23 @@ def check_same_coding(fitted: Objects, new: Objects) -> None:
     for column in sorted(int(position) - 1 for position in positions[0] ^ positions[1]):
         if (new.values[:, column : column + 1] != float(_core.missing_code)).any():
             raise ValueError(f"column {column} holds categories in only one of the two frames")
+
+
+def _with_times_as_seconds(values: Array) -> Array:
+    if values.dtype.kind in "mM":
+        values = values.astype(f"{values.dtype.kind}8[us]").astype(object)
+    return np.frompyfunc(_seconds_in, 1, 1)(values) if values.dtype == object else values
+
+
+def _seconds_in(value: Any) -> Any:
+    """What is no time stays as it is."""
+    if is_missing(value):
+        return value
+    if isinstance(value, datetime):
+        return value.replace(tzinfo=value.tzinfo or timezone.utc).timestamp()
+    if isinstance(value, date):
+        value -= date(1970, 1, 1)
+    return value.total_seconds() if isinstance(value, timedelta) else value
 
 
 def _coded_for_gower(values: Array, nominal: list[int]) -> tuple[Array, str]:
@@ -86,4 +118,5 @@ def _refuse_first(is_bad: Array, values: Array, names: list[str], ids: Array | N
         raise ValueError(
             f"row {row}{label}, column {column} ({names[column]!r}) is {value}; every value must "
             "be finite, so fill it in or leave the row out"
+            + ("; metric='gower' allows gaps" if value == "NaN" else "")
         )

@@ -10,7 +10,7 @@ import scipy.sparse
 
 from . import _numbers
 from ._files import Dataset
-from ._frames import from_frame
+from ._frames import check_order_of_coordinates, from_frame
 from ._numbers import from_table, is_frame, is_missing, real_array
 from ._objects import Array, Objects, from_ragged, from_strings, from_tokens, offsets_of
 
@@ -26,6 +26,8 @@ def objects_from(X: Any, metric: str | None, tokens: Sequence[Any] = ()) -> Obje
 
     `tokens` are those of the fitted objects.
     """
+    if metric == "haversine" and getattr(X, "columns", None) is not None:
+        check_order_of_coordinates([str(name) for name in X.columns])
     if isinstance(X, Dataset):
         return _from_dataset(X, tokens)
     _check_is_collection(X)
