@@ -135,8 +135,9 @@ void bind_files(nb::module_& module) {
   module.def("reading_settings", reading_settings);
   module.attr("missing_code") = text_of(io::missing_code);
   module.def("category_code", [](const std::string& text) { return io::category_code(text); });
-  module.def("names_longitude",
-             [](const std::string& name) { return io::suggests(name, io::Sense::longitude); });
+  module.def("are_swapped_coordinates", [](const std::string& first, const std::string& second) {
+    return io::are_swapped_coordinates(first, second);
+  });
   module.def("arguments_in",
              [](const std::string& spec) { return host::parse_spec(spec).arguments; });
   module.def("join_columns",

@@ -144,6 +144,10 @@ def test_bad_or_contradictory_flags_are_refused(genielab, line, flags, message):
 def test_a_sparse_list_of_pairs_is_not_read_as_a_table_in_silence(genielab, tmp_path):
     (tmp_path / "t.txt").write_text("a b 0.1\nc d 0.1\ne f 0.2\na c 0.4\n")
     assert "--format pairs" in genielab("cluster", "t.txt", "-k", 2).stderr
+    (tmp_path / "t.txt").write_text(
+        "red big 1\nred big 2\nblue other 7\nother small 4\ntan mid 9\n"
+    )
+    assert "--format pairs" not in genielab("cluster", "t.txt", "-k", 2).stderr
 
 
 def test_numbers_that_are_no_symbols_are_refused_as_such(genielab, iris):

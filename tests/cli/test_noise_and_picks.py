@@ -211,3 +211,8 @@ def test_lumbermark_names_what_keeps_it_from_k_clusters(genielab, truth):
     remedy = "lower min_cluster_size"
     assert remedy in cluster(genielab, "-k", 3, "--method", "lumbermark:min_cluster_size=99").stderr
     assert remedy not in cluster(genielab, "-k", 3, "--method", "lumbermark").stderr
+    write_lines(genielab.folder / "points.csv", ["x", 1.5, 1.5, 7.5, 7.5])
+    least = "lumbermark:min_cluster_size=1,min_cluster_factor=0"
+    said = cluster(genielab, "-k", 3, "--method", least).stderr
+    assert "found only 2" in said
+    assert remedy not in said

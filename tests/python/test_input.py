@@ -128,16 +128,28 @@ def test_gower_takes_the_categories_of_a_frame():
     assert Genie(2, metric="gower").fit(frame).predict(frame.iloc[[2]]).tolist() == [1]
 
 
+STEPS = [0, 1, 3, 9]
+# In UTC, around the hour at which Europe's clocks go back.
+HOURS = pd.Timestamp("2020-10-25") + pd.to_timedelta([30 * step for step in STEPS], "min")
+
+
 @pytest.mark.parametrize("alone", [True, False])
 @pytest.mark.parametrize(
-    "origin", [pd.Timestamp(0), pd.Timestamp(0, tz="UTC"), pd.Timedelta(0), datetime.date.min]
+    "times",
+    [
+        HOURS,
+        HOURS.tz_localize("UTC").tz_convert("Europe/Warsaw"),
+        HOURS - HOURS[0],
+        HOURS.to_period("min"),
+        HOURS.time,
+        pd.Series(list(HOURS.to_numpy()), dtype=object),
+        [datetime.date(2020, 1, 1 + step) for step in STEPS],
+    ],
 )
-def test_gower_measures_times_as_it_does_numbers(origin, alone):
-    days = [0, 1, 1000, 1003]
+def test_gower_measures_times_as_it_does_numbers(times, alone):
     other = {} if alone else {"x": [1.0, 1.5, 1.25, 3.0]}
-    times = pd.DataFrame({"t": [origin + datetime.timedelta(day) for day in days], **other})
-    numbers = pd.DataFrame({"t": days, **other})
-    np.testing.assert_allclose(tree_weights(times, "gower"), tree_weights(numbers, "gower"))
+    given, numbers = (pd.DataFrame({"t": column, **other}) for column in (times, STEPS))
+    np.testing.assert_allclose(tree_weights(given, "gower"), tree_weights(numbers, "gower"))
 
 
 def test_haversine_refuses_the_longitude_first(tmp_path):
@@ -145,9 +157,10 @@ def test_haversine_refuses_the_longitude_first(tmp_path):
     places.to_csv(tmp_path / "places.csv", index=False)
     model = Genie(2, metric="haversine")
     for swapped in (places, genielab.read(tmp_path / "places.csv")):
-        with pytest.raises(ValueError, match=re.escape("X[['lat', 'lon']]")):
+        with pytest.raises(ValueError, match=re.escape("as ['lat', 'lon']")):
             model.fit(swapped)
-    assert model.fit_predict(places[["lat", "lon"]]).tolist() == [0, 0, 1]
+    in_order = places[["lat", "lon"]].add_prefix("long_beach_")
+    assert model.fit_predict(in_order).tolist() == [0, 0, 1]
 
 
 def test_an_index_that_pandas_read_as_a_column_draws_a_warning():

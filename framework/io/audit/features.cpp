@@ -259,8 +259,9 @@ void audit_features(Input& input, const Layout& layout, const Roles& roles,
                     const Objects& objects) {
   const Columns& features = roles.features;
   const std::string_view first = features.empty() ? "" : layout.name_of(features[0]);
-  if (input.is_for("haversine") && features.size() == 2 && !suggests(first, Sense::latitude) &&
-      (suggests(first, Sense::longitude) || (is_one_of(first, {"x"}) && !input.options.columns))) {
+  if (input.is_for("haversine") && features.size() == 2 &&
+      (are_swapped_coordinates(first, layout.name_of(features[1])) ||
+       (is_one_of(first, {"x"}) && !input.options.columns))) {
     input.warn(nullptr, "column {} is taken as the latitude; if it is the longitude, use {}",
                layout.title_of(features[0]),
                input.flag(&ReadOptions::columns,

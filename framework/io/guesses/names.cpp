@@ -73,6 +73,11 @@ bool suggests(std::string_view name, Sense sense) {
          (sense == Sense::id && suggests(name, Sense::row_names));
 }
 
+bool are_swapped_coordinates(std::string_view first, std::string_view second) {
+  return !suggests(first, Sense::latitude) &&
+         (suggests(first, Sense::longitude) || suggests(second, Sense::latitude));
+}
+
 bool is_known_name(std::string_view name) {
   return is_one_of(name, {"name", "names"}) ||
          (!name.empty() && (suggests(name, Sense::id) || suggests(name, Sense::sequence)));

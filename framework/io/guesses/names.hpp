@@ -27,6 +27,9 @@ enum class Sense {
 
 bool suggests(std::string_view name, Sense sense);
 
+/// Whether two columns that should be the latitude and the longitude are named the other way round.
+bool are_swapped_coordinates(std::string_view first, std::string_view second);
+
 /// Of an id or a sequence, or "name"; and not empty.
 bool is_known_name(std::string_view name);
 

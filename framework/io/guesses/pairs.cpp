@@ -146,7 +146,8 @@ Likelihood by_cells(const PairColumns& pairs, const PairGraph& graph) {
   const bool one_series = names > 2 && edges.size() == rows && 2 * alike > seconds.size();
   // First names and surnames overlap too, but come together again by chance.
   const bool features = !one_value && pairs.headed && !pairs.measured && edges.size() < rows;
-  const bool sparse = !pairs.headed && pairs.values.size() == 1 && pairs.shared > 0 && names > 2;
+  const bool sparse = !pairs.headed && pairs.values.size() == 1 && pairs.shared > 0 && names > 2 &&
+                      edges.size() == rows;
   return possible_if(!features && (linked || one_series || sparse) &&
                      (firsts.size() < rows || 2 * links >= rows));
 }

@@ -1,7 +1,7 @@
 """Data frames, whose errors name columns and rows as the frame does."""
 
 import dataclasses
-from datetime import date, datetime, timedelta, timezone
+from datetime import date, datetime, time, timedelta, timezone
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,8 @@ from ._numbers import frame_values, from_table, index_of, is_missing, real_array
 from ._objects import Array, Objects, from_strings
 from ._observer import warn
 
+_EPOCH = date(1970, 1, 1)
+
 
 def from_frame(X: Any, metric: str | None) -> Objects:
     """Vectors; or strings, from a frame of one column of them."""
@@ -20,8 +22,6 @@ def from_frame(X: Any, metric: str | None) -> Objects:
     ids = index_of(X)
     if len(values) == 0:
         raise ValueError("there are no objects to cluster")
-    if names[:1] == ["Unnamed: 0"]:
-        warn("column 'Unnamed: 0' is clustered; if it is an index, read the file with index_col=0")
     if metric == "gower":
         values = _with_times_as_seconds(values)
     nominal = [
@@ -42,17 +42,17 @@ def from_frame(X: Any, metric: str | None) -> Objects:
             "or give metric='gower'"
         )
     numbers = real_array(values)
-    _refuse_first(~np.isfinite(numbers), numbers, names, ids)
+    remedy = "; metric='gower' allows NaN" if metric is None else ""
+    _refuse_first(~np.isfinite(numbers), numbers, names, ids, remedy)
+    if names and names[0].startswith("Unnamed: 0"):
+        warn(f"column {names[0]!r} counts as data; if it is an index, read it with index_col=0")
     return from_table(numbers, ids=ids, columns=names, metric=wished)
 
 
 def check_order_of_coordinates(columns: list[str]) -> None:
     """They are not swapped as in a file, since `predict` may get rows without names."""
-    if len(columns) == 2 and _core.names_longitude(columns[0]):
-        raise ValueError(
-            f"haversine takes the latitude and then the longitude; give X[{columns[::-1]}], or "
-            "read the file with metric='haversine'"
-        )
+    if len(columns) == 2 and _core.are_swapped_coordinates(columns[0], columns[1]):
+        raise ValueError(f"haversine takes the latitude first; give the columns as {columns[::-1]}")
 
 
 def check_same_coding(fitted: Objects, new: Objects) -> None:
@@ -76,12 +76,17 @@ def _with_times_as_seconds(values: Array) -> Array:
 
 def _seconds_in(value: Any) -> Any:
     """What is no time stays as it is."""
+    value = getattr(value, "start_time", value)  # of a pandas Period
+    if isinstance(value, np.datetime64 | np.timedelta64):
+        value = value.astype(f"{value.dtype.kind}8[us]").item()
     if is_missing(value):
         return value
+    if isinstance(value, time):
+        value = datetime.combine(_EPOCH, value)
     if isinstance(value, datetime):
-        return value.replace(tzinfo=value.tzinfo or timezone.utc).timestamp()
+        return (value if value.tzinfo else value.replace(tzinfo=timezone.utc)).timestamp()
     if isinstance(value, date):
-        value -= date(1970, 1, 1)
+        value -= _EPOCH
     return value.total_seconds() if isinstance(value, timedelta) else value
 
 
@@ -110,13 +115,14 @@ def _holds_other_things(column: Array) -> bool:
     )
 
 
-def _refuse_first(is_bad: Array, values: Array, names: list[str], ids: Array | None) -> None:
+def _refuse_first(
+    is_bad: Array, values: Array, names: list[str], ids: Array | None, remedy: str = ""
+) -> None:
     if is_bad.any():
         row, column = divmod(int(is_bad.argmax()), is_bad.shape[1])
         label = "" if ids is None else f" ({str(ids[row])!r})"
         value = "NaN" if is_missing(values[row, column]) else values[row, column]
         raise ValueError(
             f"row {row}{label}, column {column} ({names[column]!r}) is {value}; every value must "
-            "be finite, so fill it in or leave the row out"
-            + ("; metric='gower' allows gaps" if value == "NaN" else "")
+            f"be finite, so fill it in or leave the row out{remedy}"
         )
