@@ -1,9 +1,9 @@
 """The installed tree, the packages, and genielab as part of a plugin's CMake project."""
 
 import json
+import re
 import shutil
 import subprocess
-import tarfile
 
 import pytest
 from toolchain import ROOT, code_blocks, install, require, run, type_in, write_points
@@ -56,9 +56,12 @@ def test_an_install_is_whole_and_does_not_refer_to_the_checkout(moved, build_fol
         assert built == {f.relative_to(prefix) for f in (prefix / folder).glob("**/*.*")}
     assert (prefix / "share/doc/genielab/docs/plugins.md").exists()
     assert not [file for file in prefix.glob("**/*") if file.is_symlink()]
+    # The checkout may be /genielab, with which other paths end.
+    checkout = re.compile(rf"(?<![\w}}.]){re.escape(str(ROOT))}")
     for file in prefix.glob("share/cmake/genielab/*"):
-        assert str(ROOT) not in file.read_text()
-    assert str(ROOT) not in run("readelf", "--dynamic", moved.path, *prefix.glob("lib/**/*.so"))
+        assert not checkout.search(file.read_text())
+    libraries = prefix.glob("lib/**/*.so")
+    assert not checkout.search(run("readelf", "--dynamic", moved.path, *libraries))
 
 
 def test_removing_a_library_removes_its_plugin_and_no_other(moved):
@@ -81,8 +84,8 @@ def test_the_deb_and_the_tarball_hold_a_program_that_runs(genielab, build_folder
     run("dpkg-deb", "--extract", deb, tmp_path / "deb")
 
     [tarball] = tmp_path.glob("genielab-*.tar.gz")
-    with tarfile.open(tarball) as archive:
-        archive.extractall(tmp_path / "tar")
+    (tmp_path / "tar").mkdir()
+    run("tar", "--extract", "--file", tarball, "--directory", tmp_path / "tar")
 
     groups = write_points(tmp_path)
     for prefix in [tmp_path / "deb/usr", *(tmp_path / "tar").iterdir()]:
