@@ -141,6 +141,7 @@ HOURS = pd.Timestamp("2020-10-25") + pd.to_timedelta([30 * step for step in STEP
         HOURS.tz_localize("UTC").tz_convert("Europe/Warsaw"),
         HOURS - HOURS[0],
         HOURS.to_period("min"),
+        [pd.Period(year=1500 + step, freq="Y") for step in STEPS],
         HOURS.time,
         pd.Series(list(HOURS.to_numpy()), dtype=object),
         [datetime.date(2020, 1, 1 + step) for step in STEPS],
@@ -161,6 +162,13 @@ def test_haversine_refuses_the_longitude_first(tmp_path):
             model.fit(swapped)
     in_order = places[["lat", "lon"]].add_prefix("long_beach_")
     assert model.fit_predict(in_order).tolist() == [0, 0, 1]
+
+
+@pytest.mark.parametrize("value", [np.nan, np.inf])
+def test_gower_is_offered_for_a_gap_alone(value):
+    with pytest.raises(ValueError, match="must be finite") as refusal:
+        Genie(2).fit(pd.DataFrame({"x": [0, 1, value], "y": [1, 2, 3]}))
+    assert ("gower" in str(refusal.value)) == np.isnan(value)
 
 
 def test_an_index_that_pandas_read_as_a_column_draws_a_warning():

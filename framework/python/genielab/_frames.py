@@ -23,7 +23,7 @@ def from_frame(X: Any, metric: str | None) -> Objects:
     if len(values) == 0:
         raise ValueError("there are no objects to cluster")
     if metric == "gower":
-        values = _with_times_as_seconds(values)
+        values = _with_times_as_numbers(values)
     nominal = [
         column
         for column, dtype in enumerate(getattr(X, "dtypes", names))
@@ -68,15 +68,15 @@ def check_same_coding(fitted: Objects, new: Objects) -> None:
             raise ValueError(f"column {column} holds categories in only one of the two frames")
 
 
-def _with_times_as_seconds(values: Array) -> Array:
+def _with_times_as_numbers(values: Array) -> Array:
     if values.dtype.kind in "mM":
         values = values.astype(f"{values.dtype.kind}8[us]").astype(object)
-    return np.frompyfunc(_seconds_in, 1, 1)(values) if values.dtype == object else values
+    return np.frompyfunc(_time_as_number, 1, 1)(values) if values.dtype == object else values
 
 
-def _seconds_in(value: Any) -> Any:
+def _time_as_number(value: Any) -> Any:
     """What is no time stays as it is."""
-    value = getattr(value, "start_time", value)  # of a pandas Period
+    value = getattr(value, "ordinal", value)  # A pandas Period keeps its own unit.
     if isinstance(value, np.datetime64 | np.timedelta64):
         value = value.astype(f"{value.dtype.kind}8[us]").item()
     if is_missing(value):
@@ -124,5 +124,5 @@ def _refuse_first(
         value = "NaN" if is_missing(values[row, column]) else values[row, column]
         raise ValueError(
             f"row {row}{label}, column {column} ({names[column]!r}) is {value}; every value must "
-            f"be finite, so fill it in or leave the row out{remedy}"
+            f"be finite, so fill it in or leave the row out{remedy if value == 'NaN' else ''}"
         )
