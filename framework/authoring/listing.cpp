@@ -45,15 +45,6 @@ std::string parameter_as_json(const host::Parameter& parameter) {
       limit(parameter.maximum), objects::json_string(parameter.summary));
 }
 
-template <class Items, class Show>
-std::string comma_separated(const Items& items, Show show) {
-  std::string text;
-  for (const auto& item : items) {
-    text += (text.empty() ? "" : ",") + show(item);
-  }
-  return text;
-}
-
 std::string plugin_as_json(const host::Plugin& plugin) {
   return fmt::format(
       "\n  "
@@ -61,8 +52,8 @@ std::string plugin_as_json(const host::Plugin& plugin) {
       R"("parameters": [{}], "file": {}}})",
       objects::json_string(host::name_of(plugin.kind)), objects::json_string(plugin.name),
       objects::json_string(plugin.version), objects::json_string(plugin.summary),
-      comma_separated(accepted_by(plugin), objects::json_string),
-      comma_separated(plugin.parameters, parameter_as_json),
+      objects::joined(accepted_by(plugin), ",", objects::json_string),
+      objects::joined(plugin.parameters, ",", parameter_as_json),
       objects::json_string(plugin.file.string()));
 }
 
@@ -89,7 +80,7 @@ std::string listing_as_text(std::span<const host::Plugin> plugins) {
 }
 
 std::string listing_as_json(std::span<const host::Plugin> plugins) {
-  return fmt::format("[{}\n]\n", comma_separated(plugins, plugin_as_json));
+  return fmt::format("[{}\n]\n", objects::joined(plugins, ",", plugin_as_json));
 }
 
 }  // namespace genielab::authoring

@@ -12,6 +12,7 @@
 #include "experiment/processes/shared_tree.hpp"
 #include "experiment/processes/team.hpp"
 #include "io/read.hpp"
+#include "objects/joined.hpp"
 #include "objects/memory.hpp"
 #include "objects/transforms.hpp"
 #include "report/exports.hpp"
@@ -63,10 +64,8 @@ void tell_findings(const experiment::Analysis& analysis) {
   }
   std::for_each(analysis.clustering.warnings.begin(), analysis.clustering.warnings.end(), warn);
   if (asked.empty()) {
-    std::string counts;
-    for (const cluster::Suggestion& suggestion : analysis.suggestions) {
-      counts += fmt::format("{}{}", counts.empty() ? "" : ", ", suggestion.clusters);
-    }
+    const std::string counts =
+        objects::joined(analysis.suggestions, ", ", &cluster::Suggestion::clusters);
     note(counts.empty() ? "no number of clusters stands out; give -k to get labels"
                         : fmt::format("most plausible k: {}; give -k to get labels", counts));
     return;
